@@ -1,0 +1,1 @@
+"""Field declarations, the project, its validation and its saved format."""

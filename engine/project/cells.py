@@ -1,0 +1,199 @@
+"""Turns what was typed into a cell's value, and a value back into text."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from babel import Locale
+
+from engine.project.fields import NUMERIC, Field, Type
+from engine.text.messages import Words
+from engine.text.names import fold
+from engine.text.region import LANGUAGES
+from engine.text.voice import Voice
+
+YEARS = range(1900, 2200)
+YES_NO = dict.fromkeys(("yes", "y", "si", "s", "true", "verdadero", "1"), True) | dict.fromkeys(
+    ("no", "n", "false", "falso", "0"), False
+)
+_PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """What was typed, kept as it is because it is not a value of the field's type."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """How numbers and dates are written. The default is the clean spelling of files, and admits no other."""
+
+    decimal: str | None = None
+    date_order: str | None = None
+    # A date typed without its year is the one nearest to this.
+    near: date | None = None
+
+    @staticmethod
+    def typed(voice: Voice, near: date) -> "Spelling":
+        return Spelling("," if voice.region.decimal == "," else ".", voice.region.date_order, near)
+
+    def fitted_to(self, numbers: Iterable[str]) -> "Spelling":
+        """The spelling of a block of numbers: `3.221` beside `60.4244` is not three thousand anywhere."""
+        proved = set()
+        for text in numbers:
+            marks = [mark for mark in ".," if _regional_number(text.strip(), mark) is not None]
+            if len(marks) == 1:
+                proved.add(marks[0])
+        return replace(self, decimal=proved.pop()) if len(proved) == 1 else self
+
+
+CLEAN = Spelling()
+
+
+def parse(field: Field, text: str, spelling: Spelling = CLEAN) -> Any:
+    """The value of `text`: None when blank, `Unreadable` when it is none of the field's type."""
+    text = text.strip()
+    if not text:
+        return None
+    value = _read(field, text, spelling)
+    return Unreadable(text) if value is None else value
+
+
+def spell(field: Field, value: Any) -> str:
+    """A value in the clean spelling."""
+    if value is None:
+        return ""
+    if isinstance(value, Unreadable):
+        return value.text
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return (" " if field.type is Type.WEEKDAYS else ";").join(value)
+    if field.type is Type.TIME:
+        return spell_time(value)
+    if isinstance(value, float):
+        return format(Decimal(repr(value)), "f").removesuffix(".0")
+    return str(value)
+
+
+def show(field: Field, value: Any, voice: Voice, *, editing: bool = False) -> str:
+    """A value as the user writes it. Nothing is rounded, so the text reads back as the same value."""
+    if value is None or isinstance(value, Unreadable) or field.type is Type.TIME:
+        return spell(field, value)
+    if field.type in NUMERIC:
+        return voice.number(value, least=2 if field.type is Type.MONEY and not editing else 0, grouped=not editing)
+    if field.type is Type.COUNTRY:
+        return str(Locale(voice.language).territories.get(value, value))
+    if isinstance(value, tuple):
+        return (" " if field.type is Type.WEEKDAYS else "; ").join(voice.say(field.choices.get(v, v)) for v in value)
+    return voice.say(field.choices.get(value, value))
+
+
+def spell_time(minutes: float) -> str:
+    hours, seconds = divmod(round(minutes * 60), 3600)
+    return f"{hours:02}:{seconds // 60:02}" + (f":{seconds % 60:02}" if seconds % 60 else "")
+
+
+def path_stops(path: str) -> list[str]:
+    return [stop.strip() for stop in re.split("[>→]", path)]
+
+
+def _read(field: Field, text: str, spelling: Spelling) -> Any:
+    match field.type:
+        case Type.NUMBER | Type.MONEY:
+            return _number(text, spelling)
+        case Type.INTEGER:
+            number = _number(text, spelling)
+            return int(number) if number is not None and number.is_integer() else None
+        case Type.DATE:
+            return _date(text, spelling)
+        case Type.TIME:
+            found = re.fullmatch(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?", text)
+            return found and int(found[1]) * 60 + int(found[2]) + int(found[3] or 0) / 60
+        case Type.YES_NO:
+            return YES_NO.get(fold(text))
+        case Type.CHOICE:
+            return _choice(field.choices, text)
+        case Type.LIST:
+            items = [item.strip() for item in text.split(";") if item.strip()]
+            keys = [_choice(field.choices, item) for item in items] if field.choices else list(items)
+            return tuple(keys) if keys and None not in keys else None
+        case Type.WEEKDAYS:
+            return _weekdays(list(field.choices), text)
+        case Type.COUNTRY:
+            return _countries().get(fold(text))
+    return text
+
+
+def _number(text: str, spelling: Spelling) -> float | None:
+    text = text.replace("−", "-")
+    if spelling.decimal is None:
+        return _finite(text)
+    number = _regional_number(text, spelling.decimal)
+    # `1.5` cannot be a grouped number, so it means the same to a user whose decimal mark is the comma.
+    return number if number is not None else _regional_number(text, "." if spelling.decimal == "," else ",")
+
+
+def _regional_number(text: str, decimal: str) -> float | None:
+    group = r"[,\s'’]" if decimal == "." else r"[.\s'’]"
+    if re.fullmatch(rf"[+-]?[1-9][0-9]{{0,2}}({group}[0-9]{{3}})+([{decimal}][0-9]*)?", text):
+        text = re.sub(group, "", text)
+    return None if re.search(group, text) else _finite(text.replace(decimal, "."))
+
+
+def _finite(text: str) -> float | None:
+    return float(text) + 0.0 if _PLAIN_NUMBER.fullmatch(text) and math.isfinite(float(text)) else None
+
+
+def _date(text: str, spelling: Spelling) -> date | None:
+    if found := re.fullmatch(r"([0-9]{4})[-/]([0-9]{1,2})[-/]([0-9]{1,2})(?:[ T]00:00(?::00)?)?", text):
+        return _real_date(*map(int, found.groups()))
+    found = re.fullmatch(r"([0-9]{1,2})[-/.]([0-9]{1,2})(?:[-/.]([0-9]{4}|[0-9]{2}))?", text)
+    if not found or not spelling.date_order or (found[3] and spelling.date_order == "ymd"):
+        return None
+    day, month = map(int, found.group(1, 2) if spelling.date_order == "dmy" else found.group(2, 1))
+    if found[3]:
+        return _real_date(int(found[3]) + (2000 if len(found[3]) == 2 else 0), month, day)
+    near = spelling.near or date.today()
+    candidates = [d for year in range(near.year - 1, near.year + 2) if (d := _real_date(year, month, day))]
+    return min(candidates, key=lambda candidate: abs(candidate - near), default=None)
+
+
+def _real_date(year: int, month: int, day: int) -> date | None:
+    try:
+        return date(year, month, day) if year in YEARS else None
+    except ValueError:
+        return None
+
+
+def _choice(choices: Mapping[str, Words], text: str) -> str | None:
+    return next((key for key, words in choices.items() if fold(text) in map(fold, (key, *words))), None)
+
+
+def _weekdays(keys: list[str], text: str) -> tuple[str, ...] | None:
+    chosen: set[int] = set()
+    for part in re.findall(r"[^\s;,]+", re.sub(r"\s*[-–]\s*|\s+(?:a|to)\s+", "-", fold(text))):
+        ends = [_weekday_numbers().get(name.rstrip("."), -1) for name in part.split("-")]
+        if -1 in ends or len(ends) > 2:
+            return None
+        chosen.update((ends[0] + step) % 7 for step in range((ends[-1] - ends[0]) % 7 + 1))
+    return tuple(keys[number] for number in sorted(chosen)) or None
+
+
+@cache
+def _weekday_numbers() -> dict[str, int]:
+    names = [item for language in LANGUAGES for item in Locale(language).days["format"]["wide"].items()]
+    return {fold(name)[:length]: number for number, name in names for length in (3, None)}
+
+
+@cache
+def _countries() -> dict[str, str]:
+    names = [item for language in LANGUAGES for item in Locale(language).territories.items()]
+    return {fold(text): code for code, name in names if code.isalpha() for text in (code, name)}

@@ -1,0 +1,77 @@
+"""The .rumbo file: JSON with a format version. docs/files.md describes it."""
+
+import json
+import math
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from engine.project.cells import Unreadable, parse, spell
+from engine.project.disk import explained, write_atomically
+from engine.project.fields import Field, Table
+from engine.project.project import PlanState, Project, Row
+from engine.project.schema import TABLES
+from engine.text.messages import Message, Refusal
+
+SUFFIX = ".rumbo"
+FORMAT_VERSION = 1
+# UPGRADES[n] turns the content of a version n file into version n + 1.
+UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+
+
+def save_project(project: Project, path: Path) -> None:
+    content = {
+        "format": "rumbo",
+        "version": FORMAT_VERSION,
+        "tables": {key: [_saved_row(TABLES[key], row) for row in rows] for key, rows in project.tables.items()},
+        "plans": {kind: asdict(state) for kind, state in project.plans.items()},
+    }
+    text = json.dumps(content, ensure_ascii=False, indent=1) + "\n"
+    write_atomically(path, text.encode("utf-8", "backslashreplace"))
+
+
+def open_project(path: Path) -> Project:
+    with explained(path):
+        raw = path.read_bytes()
+    try:
+        content = json.loads(raw)
+        if content["format"] != "rumbo":
+            raise ValueError("another program's file")
+        if content["version"] > FORMAT_VERSION:
+            raise Refusal(Message("file.newer", path=str(path)))
+        for version in range(content["version"], FORMAT_VERSION):
+            content = UPGRADES[version](content)
+        project = Project(plans={kind: _opened_state(state) for kind, state in content["plans"].items()})
+        for key, rows in content["tables"].items():
+            project = project.with_rows(key, [_opened_row(TABLES[key], row) for row in rows])
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        raise Refusal(Message("file.damaged", path=str(path))) from error
+    return project
+
+
+def _field(table: Table, row: Row, column: str) -> Field:
+    return table.field(row.get("key", "") if table.keyed and column == "value" else column)
+
+
+def _saved_row(table: Table, row: Row) -> dict[str, Any]:
+    # Unreadable text is marked, or `1.2.2021` typed in one region could come back as a value in another.
+    return {
+        column: {"typed": value.text} if isinstance(value, Unreadable) else spell(_field(table, row, column), value)
+        for column, value in row.items()
+    }
+
+
+def _opened_row(table: Table, row: dict[str, Any]) -> Row:
+    cells = {
+        column: Unreadable(cell["typed"].strip()) if isinstance(cell, dict) else parse(_field(table, row, column), cell)
+        for column, cell in row.items()
+    }
+    return {column: value for column, value in cells.items() if value is not None}
+
+
+def _opened_state(state: dict[str, Any]) -> PlanState:
+    bound = state["bound"]
+    if state["status"] not in ("optimal", "feasible", "infeasible") or not math.isfinite(bound or 0):
+        raise ValueError("not a plan's state")
+    return PlanState(state["status"], bound, str(state["fingerprint"]), bool(state["edited"]))

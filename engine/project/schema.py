@@ -1,0 +1,40 @@
+"""Every table, in the order in which it is shown and written."""
+
+from collections.abc import Collection
+
+from engine.project.fields import Field, Table
+from engine.project.tables import fleet, orders, places, settings, supply, trips
+from engine.text.names import fold_heading
+
+TABLES: dict[str, Table] = {
+    table.key: table
+    for table in (
+        settings.SETTINGS,
+        fleet.FLEET,
+        fleet.ABSENCES,
+        fleet.PERMIT_EXPIRY,
+        places.DEPOTS,
+        places.CUSTOMERS,
+        trips.CIRCUITS,
+        settings.COSTS,
+        orders.ORDERS,
+        orders.PRODUCTS,
+        orders.BAYS,
+        places.DISTANCES,
+        supply.LANES,
+        supply.SUPPLIERS,
+        supply.DEMAND,
+        supply.HISTORY,
+        trips.SAVED_TRIPS,
+    )
+}
+
+
+def find_table(name: str) -> Table | None:
+    wanted = fold_heading(name)
+    return next((t for t in TABLES.values() if wanted in map(fold_heading, (t.key, *t.label, *t.synonyms))), None)
+
+
+def serves(table: Table, field: Field, plans: Collection[str]) -> bool:
+    """Whether one of `plans` reads this field."""
+    return not (table.plans & field.plans).isdisjoint(plans)

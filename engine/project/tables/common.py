@@ -1,0 +1,71 @@
+"""Keywords and fields that several tables share."""
+
+from engine.project.fields import LARGEST_NUMBER, NETWORK, ROUTES, Field, Type
+from engine.text.messages import Words
+
+MOST_TRIPS = 100_000
+
+BODIES = {"dry": Words("dry", "seco"), "tanker": Words("tanker", "cisterna")}
+WEEKDAYS = {
+    "mon": Words("Mon", "lun"),
+    "tue": Words("Tue", "mar"),
+    "wed": Words("Wed", "mié"),
+    "thu": Words("Thu", "jue"),
+    "fri": Words("Fri", "vie"),
+    "sat": Words("Sat", "sáb"),
+    "sun": Words("Sun", "dom"),
+}
+PLAN_KINDS = {
+    "trips": Words("trips", "viajes"),
+    "dispatch": Words("dispatch", "despacho"),
+    "routes": Words("routes", "rutas"),
+    "network": Words("network", "red"),
+    "supply": Words("supply", "abastecimiento"),
+}
+
+PLANS_FIELD = Field(
+    "plans",
+    Type.LIST,
+    Words("Plans", "Planes"),
+    Words(
+        "The plans this row takes part in, split by semicolons. Blank: all.",
+        "Los planes en que participa esta fila, separados por punto y coma. Vacío: todos.",
+    ),
+    choices=PLAN_KINDS,
+)
+COORDINATES = (
+    Field(
+        "lat",
+        Type.NUMBER,
+        Words("Latitude", "Latitud"),
+        Words("In degrees; south is negative.", "En grados; el sur es negativo."),
+        plans=ROUTES | NETWORK,
+        low=-90,
+        high=90,
+    ),
+    Field(
+        "lon",
+        Type.NUMBER,
+        Words("Longitude", "Longitud"),
+        Words("In degrees; west is negative.", "En grados; el oeste es negativo."),
+        plans=ROUTES | NETWORK,
+        low=-180,
+        high=180,
+    ),
+    Field(
+        "x_km",
+        Type.NUMBER,
+        Words("X km", "X km"),
+        Words("Position on a flat map, instead of longitude.", "Posición en un plano, en lugar de la longitud."),
+        plans=ROUTES | NETWORK,
+        low=-LARGEST_NUMBER,
+    ),
+    Field(
+        "y_km",
+        Type.NUMBER,
+        Words("Y km", "Y km"),
+        Words("Position on a flat map, instead of latitude.", "Posición en un plano, en lugar de la latitud."),
+        plans=ROUTES | NETWORK,
+        low=-LARGEST_NUMBER,
+    ),
+)

@@ -1,0 +1,231 @@
+"""Trucks, and when they may not be used."""
+
+from engine.project.fields import DISPATCH, ROUTES, TRIPS, Field, Table, Type
+from engine.project.tables.common import BODIES, PLANS_FIELD
+from engine.text.messages import Words
+
+FLEET = Table(
+    "fleet",
+    Words("Fleet", "Flota"),
+    Words("One row for each truck. Only the name is needed.", "Una fila por camión. Solo el nombre es obligatorio."),
+    (
+        Field(
+            "name",
+            Type.TEXT,
+            Words("Name", "Nombre"),
+            Words("The truck's plate or number.", "La placa o el número del camión."),
+            required=True,
+            synonyms=("truck", "camión"),
+        ),
+        Field(
+            "trailer",
+            Type.TEXT,
+            Words("Trailer", "Remolque"),
+            Words("Its trailer, for the printed pages.", "Su remolque, para las páginas impresas."),
+            descriptive=True,
+            synonyms=("semirremolque", "acoplado"),
+        ),
+        Field(
+            "driver",
+            Type.TEXT,
+            Words("Driver", "Conductor"),
+            Words(
+                "Each driver gets a printed page of their own trips.",
+                "Cada conductor recibe una página impresa con sus viajes.",
+            ),
+            descriptive=True,
+            synonyms=("chofer",),
+        ),
+        Field(
+            "carrier",
+            Type.TEXT,
+            Words("Carrier", "Transportista"),
+            Words("The firm that owns the truck.", "La empresa dueña del camión."),
+            plans=DISPATCH | ROUTES,
+            descriptive=True,
+        ),
+        Field(
+            "body",
+            Type.CHOICE,
+            Words("Body", "Carrocería"),
+            Words("Dry freight or tanker. Blank: dry.", "Carga seca o cisterna. Vacío: seco."),
+            choices=BODIES,
+            default="dry",
+        ),
+        Field(
+            "capacity",
+            Type.NUMBER,
+            Words("Capacity", "Capacidad"),
+            Words("The most it carries.", "Lo máximo que carga."),
+            unit="unit",
+        ),
+        Field(
+            "permits",
+            Type.LIST,
+            Words("Permits", "Permisos"),
+            Words("The permits it holds, split by semicolons.", "Los permisos que tiene, separados por punto y coma."),
+        ),
+        Field(
+            "depot",
+            Type.TEXT,
+            Words("Depot", "Depósito"),
+            Words("Where it is based.", "Dónde tiene su base."),
+            plans=DISPATCH | ROUTES,
+            refers_to=("depots",),
+        ),
+        Field(
+            "speed_kmh",
+            Type.NUMBER,
+            Words("Speed km/h", "Velocidad km/h"),
+            Words("Used where the distances give no minutes.", "Se usa cuando las distancias no indican minutos."),
+            plans=ROUTES,
+            above_low=True,
+            synonyms=("velocidad", "velocidad kmh"),
+        ),
+        Field(
+            "km_per_fuel_unit",
+            Type.NUMBER,
+            Words("Km per fuel unit", "Km por unidad de combustible"),
+            Words("Blank: as under Costs.", "Vacío: el valor de Costos."),
+            plans=ROUTES,
+            above_low=True,
+            synonyms=("rendimiento",),
+        ),
+        Field(
+            "cost_per_km",
+            Type.MONEY,
+            Words("Cost per km", "Costo por km"),
+            Words("Replaces the fuel cost.", "Reemplaza el costo de combustible."),
+            plans=ROUTES,
+            unit="$",
+        ),
+        Field(
+            "fixed_cost",
+            Type.MONEY,
+            Words("Fixed cost", "Costo fijo"),
+            Words("Paid on any day it is used.", "Se paga cada día que se usa."),
+            plans=ROUTES,
+            unit="$",
+        ),
+        Field(
+            "shift_start",
+            Type.TIME,
+            Words("Shift start", "Inicio de jornada"),
+            Words("The earliest it may start.", "La hora más temprana en que puede empezar."),
+            plans=ROUTES,
+            default=0.0,
+        ),
+        Field(
+            "shift_end",
+            Type.TIME,
+            Words("Shift end", "Fin de jornada"),
+            Words("The latest it may be back.", "La hora límite de regreso."),
+            plans=ROUTES,
+        ),
+        Field(
+            "max_km",
+            Type.NUMBER,
+            Words("Max. km", "Km máx."),
+            Words("The most it drives in a day.", "Lo máximo que recorre en un día."),
+            plans=ROUTES,
+        ),
+        Field(
+            "max_trips_per_day",
+            Type.INTEGER,
+            Words("Max. trips per day", "Viajes máx. por día"),
+            Words("Blank: no limit.", "Vacío: sin límite."),
+            plans=ROUTES,
+        ),
+        Field(
+            "reload_minutes",
+            Type.NUMBER,
+            Words("Reload minutes", "Minutos de recarga"),
+            Words("Time at the depot between trips.", "Tiempo en el depósito entre viajes."),
+            plans=ROUTES,
+        ),
+        PLANS_FIELD,
+    ),
+    plans=TRIPS | DISPATCH | ROUTES,
+    unique=("name",),
+    synonyms=("trucks", "camiones"),
+)
+
+ABSENCES = Table(
+    "absences",
+    Words("Absences", "Ausencias"),
+    Words(
+        "Days on which a truck cannot work. Leave the truck blank for a day on which the whole office is closed.",
+        "Días en que un camión no puede trabajar. Deje el camión vacío para un día en que cierra toda la oficina.",
+    ),
+    (
+        Field(
+            "truck",
+            Type.TEXT,
+            Words("Truck", "Camión"),
+            Words("Blank: every truck.", "Vacío: todos los camiones."),
+            refers_to=("fleet",),
+        ),
+        Field(
+            "from",
+            Type.DATE,
+            Words("From", "Desde"),
+            Words("The first day away.", "El primer día de ausencia."),
+            required=True,
+        ),
+        Field(
+            "to",
+            Type.DATE,
+            Words("To", "Hasta"),
+            Words(
+                "The last day away. For one day, repeat the date.",
+                "El último día de ausencia. Para un solo día, repita la fecha.",
+            ),
+            required=True,
+        ),
+        Field(
+            "reason",
+            Type.TEXT,
+            Words("Reason", "Motivo"),
+            Words("Shown on the calendar.", "Se muestra en el calendario."),
+            descriptive=True,
+        ),
+    ),
+    plans=TRIPS | DISPATCH | ROUTES,
+)
+
+PERMIT_EXPIRY = Table(
+    "permit_expiry",
+    Words("Permit expiry", "Vencimiento de permisos"),
+    Words(
+        "A permit holds up to and including the day it expires. One not listed here never expires.",
+        "Un permiso vale hasta el día de su vencimiento inclusive. El que no figura aquí no vence.",
+    ),
+    (
+        Field(
+            "truck",
+            Type.TEXT,
+            Words("Truck", "Camión"),
+            Words("The truck that holds the permit.", "El camión que tiene el permiso."),
+            required=True,
+            refers_to=("fleet",),
+        ),
+        Field(
+            "permit",
+            Type.TEXT,
+            Words("Permit", "Permiso"),
+            Words("One of that truck's permits.", "Uno de los permisos de ese camión."),
+            required=True,
+        ),
+        Field(
+            "expires",
+            Type.DATE,
+            Words("Expires", "Vence"),
+            Words("The last day on which it holds.", "El último día en que vale."),
+            required=True,
+            synonyms=("vencimiento",),
+        ),
+    ),
+    plans=TRIPS | DISPATCH | ROUTES,
+    unique=("truck", "permit"),
+    synonyms=("vencimientos",),
+)

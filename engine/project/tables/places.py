@@ -1,0 +1,240 @@
+"""Depots, customers and the distances between them."""
+
+from engine.project.fields import DISPATCH, NETWORK, PLACE_TABLES, ROUTES, SUPPLY, TRIPS, Field, Table, Type
+from engine.project.tables.common import COORDINATES, MOST_TRIPS, PLANS_FIELD
+from engine.text.messages import Words
+
+DEPOTS = Table(
+    "depots",
+    Words("Depots", "Depósitos"),
+    Words(
+        "The plants, mills or warehouses where trucks load.",
+        "Las plantas, ingenios o almacenes donde cargan los camiones.",
+    ),
+    (
+        Field(
+            "name",
+            Type.TEXT,
+            Words("Name", "Nombre"),
+            Words("The depot's name.", "El nombre del depósito."),
+            required=True,
+            synonyms=("depot", "depósito"),
+        ),
+        Field(
+            "max_trips",
+            Type.INTEGER,
+            Words("Max. trips", "Viajes máx."),
+            Words(
+                "The most trips it can load in the period. Blank: no limit.",
+                "El máximo de viajes que puede cargar en el período. Vacío: sin límite.",
+            ),
+            plans=TRIPS,
+            high=MOST_TRIPS,
+            synonyms=("viajes máximos", "máx. viajes"),
+        ),
+        *COORDINATES,
+        Field(
+            "capacity",
+            Type.NUMBER,
+            Words("Capacity", "Capacidad"),
+            Words("The most it can send in the period.", "Lo máximo que puede despachar en el período."),
+            plans=NETWORK,
+            unit="network_unit",
+        ),
+        Field(
+            "fixed_cost",
+            Type.MONEY,
+            Words("Fixed cost", "Costo fijo"),
+            Words("The cost of keeping it open for the period.", "El costo de mantenerlo abierto durante el período."),
+            plans=NETWORK,
+            unit="$",
+        ),
+        Field(
+            "status",
+            Type.CHOICE,
+            Words("Status", "Estado"),
+            Words("Open or closed. Blank: the plan chooses.", "Abierto o cerrado. Vacío: lo decide el plan."),
+            plans=NETWORK,
+            choices={"open": Words("open", "abierto"), "closed": Words("closed", "cerrado")},
+        ),
+        Field(
+            "production_capacity",
+            Type.NUMBER,
+            Words("Production capacity", "Capacidad de producción"),
+            Words("The most it processes in a week.", "Lo máximo que procesa por semana."),
+            plans=SUPPLY,
+            unit="supply_unit",
+        ),
+        Field(
+            "production_cost",
+            Type.MONEY,
+            Words("Production cost", "Costo de producción"),
+            Words("For each unit processed.", "Por cada unidad procesada."),
+            plans=SUPPLY,
+            unit="$",
+        ),
+        Field(
+            "storage_capacity",
+            Type.NUMBER,
+            Words("Storage capacity", "Capacidad de almacenamiento"),
+            Words("The most stock at the end of a week.", "El máximo de existencias al cierre de una semana."),
+            plans=SUPPLY,
+            unit="supply_unit",
+        ),
+        Field(
+            "holding_cost",
+            Type.MONEY,
+            Words("Holding cost", "Costo de almacenamiento"),
+            Words("For each unit left at the end of a week.", "Por cada unidad que queda al cierre de una semana."),
+            plans=SUPPLY,
+            unit="$",
+        ),
+        Field(
+            "initial_stock",
+            Type.NUMBER,
+            Words("Initial stock", "Stock inicial"),
+            Words("Stock before week 1.", "Las existencias antes de la semana 1."),
+            plans=SUPPLY,
+            unit="supply_unit",
+        ),
+        Field(
+            "safety_stock",
+            Type.NUMBER,
+            Words("Safety stock", "Stock de seguridad"),
+            Words("The least stock at the end of a week.", "El mínimo de existencias al cierre de una semana."),
+            plans=SUPPLY,
+            unit="supply_unit",
+        ),
+        PLANS_FIELD,
+    ),
+    unique=("name",),
+)
+
+CUSTOMERS = Table(
+    "customers",
+    Words("Customers", "Clientes"),
+    Words("The places that receive the loads.", "Los lugares que reciben las cargas."),
+    (
+        Field(
+            "name",
+            Type.TEXT,
+            Words("Name", "Nombre"),
+            Words("The customer's name.", "El nombre del cliente."),
+            required=True,
+            synonyms=("customer", "cliente"),
+        ),
+        Field(
+            "min_trips",
+            Type.INTEGER,
+            Words("Min. trips", "Viajes mín."),
+            Words(
+                "The fewest trips it must receive in the period.", "El mínimo de viajes que debe recibir en el período."
+            ),
+            plans=TRIPS,
+            high=MOST_TRIPS,
+            synonyms=("viajes mínimos", "mín. viajes"),
+        ),
+        *COORDINATES,
+        Field(
+            "zone",
+            Type.TEXT,
+            Words("Zone", "Zona"),
+            Words("Its district or area.", "Su distrito o sector."),
+            plans=DISPATCH | ROUTES,
+        ),
+        Field(
+            "tier",
+            Type.TEXT,
+            Words("Tier", "Categoría"),
+            Words("Its class of priority, such as A, B or C.", "Su clase de prioridad, como A, B o C."),
+            plans=DISPATCH,
+        ),
+        Field(
+            "opens",
+            Type.TIME,
+            Words("Opens", "Abre"),
+            Words("The earliest start of service.", "La hora más temprana de atención."),
+            plans=ROUTES,
+        ),
+        Field(
+            "closes",
+            Type.TIME,
+            Words("Closes", "Cierra"),
+            Words("The latest start of service.", "La hora más tardía de atención."),
+            plans=ROUTES,
+        ),
+        Field(
+            "service_minutes",
+            Type.NUMBER,
+            Words("Service minutes", "Minutos de servicio"),
+            Words("The fixed time of each stop.", "El tiempo fijo de cada parada."),
+            plans=ROUTES,
+        ),
+        Field(
+            "unload_minutes_per_unit",
+            Type.NUMBER,
+            Words("Unload minutes per unit", "Minutos de descarga por unidad"),
+            Words("Added to the service time.", "Se suma al tiempo de servicio."),
+            plans=ROUTES,
+        ),
+        Field(
+            "max_truck_capacity",
+            Type.NUMBER,
+            Words("Max. truck capacity", "Capacidad máx. de camión"),
+            Words("Larger trucks may not enter.", "Los camiones más grandes no pueden entrar."),
+            plans=ROUTES,
+            unit="unit",
+        ),
+        Field(
+            "demand",
+            Type.NUMBER,
+            Words("Demand", "Demanda"),
+            Words("What it takes in the period.", "Lo que consume en el período."),
+            plans=NETWORK,
+            unit="network_unit",
+        ),
+    ),
+    plans=TRIPS | DISPATCH | ROUTES | NETWORK,
+    unique=("name",),
+)
+
+DISTANCES = Table(
+    "distances",
+    Words("Distances", "Distancias"),
+    Words(
+        "Road distances between places, needed for a circuit given by its path. One direction serves both.",
+        "Distancias por ruta entre lugares, necesarias para un circuito dado por su recorrido. Un sentido"
+        " vale para los dos.",
+    ),
+    (
+        Field(
+            "from",
+            Type.TEXT,
+            Words("From", "Desde"),
+            Words("A depot, a customer or any other place.", "Un depósito, un cliente o cualquier otro lugar."),
+            required=True,
+            refers_to=PLACE_TABLES,
+            open_ended=True,
+            synonyms=("origen",),
+        ),
+        Field(
+            "to",
+            Type.TEXT,
+            Words("To", "Hasta"),
+            Words("A depot, a customer or any other place.", "Un depósito, un cliente o cualquier otro lugar."),
+            required=True,
+            refers_to=PLACE_TABLES,
+            open_ended=True,
+            synonyms=("destino",),
+        ),
+        Field("km", Type.NUMBER, Words("Km", "Km"), Words("The distance by road.", "La distancia por ruta.")),
+        Field(
+            "minutes",
+            Type.NUMBER,
+            Words("Minutes", "Minutos"),
+            Words("The driving time.", "El tiempo de manejo."),
+            plans=DISPATCH | ROUTES,
+        ),
+    ),
+    unique=("from", "to"),
+)

@@ -1,0 +1,1 @@
+"""Messages as data, and how they are put into words."""

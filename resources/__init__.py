@@ -1,0 +1,5 @@
+"""Icons and translations."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
