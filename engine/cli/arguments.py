@@ -1,0 +1,65 @@
+"""The command line's grammar."""
+
+import argparse
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from engine import __version__
+from engine.plans.running import DEFAULT_SECONDS
+from engine.text.messages import Message, Refusal
+from engine.text.voice import Voice
+
+COMMANDS = ("plan", "convert")
+
+
+class _Parser(argparse.ArgumentParser):
+    """argparse speaks only English, so its help and its errors are replaced by ours."""
+
+    def error(self, message: str) -> NoReturn:
+        raise Refusal(Message("cli.bad_arguments", detail=message.rpartition(": ")[2]))
+
+
+def language_of(argv: Sequence[str]) -> str | None:
+    """Read first and alone, so that a mistake in the other arguments is told in that language."""
+    words = [word for argument in argv for word in argument.split("=", 1)]
+    asked = words[words.index("--lang") + 1 :][:1] if "--lang" in words else []
+    return asked[0] if asked in (["en"], ["es"]) else None
+
+
+def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
+    if {"-h", "--help", "--version"} & set(argv):
+        print(f"rumbo {__version__}" if "--version" in argv else voice("cli.help"))
+        raise SystemExit(0)
+    parser = _Parser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--lang", choices=("en", "es"))
+    command = next(iter(parser.parse_known_args(argv)[1]), None)
+    if command in COMMANDS:
+        parser.add_argument("command")
+    else:
+        parser.set_defaults(command="window")
+        parser.add_argument("project", nargs="?", type=Path)
+    if command == "plan":
+        parser.add_argument("kind", metavar="KIND")
+        parser.add_argument("input", metavar="INPUT", type=Path)
+        parser.add_argument("--json", action="store_true")
+        parser.add_argument("--xlsx", type=Path)
+        parser.add_argument("--pdf", type=Path)
+        parser.add_argument("--time-limit", type=_seconds, default=DEFAULT_SECONDS)
+        parser.add_argument("--seed", type=_seed, default=0)
+        parser.add_argument("--set", action="append", default=[])
+    elif command == "convert":
+        parser.add_argument("input", metavar="INPUT", type=Path)
+        parser.add_argument("output", metavar="OUTPUT", type=Path)
+    return parser.parse_args(argv)
+
+
+def _seconds(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise ValueError(text)
+    return float(text)
+
+
+def _seed(text: str) -> int:
+    return int(text) % 2_000_000_000

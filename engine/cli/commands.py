@@ -1,0 +1,30 @@
+"""Chooses and runs a command. The parts that need Qt are handed in."""
+
+import io
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from engine.cli.arguments import language_of, parse_arguments
+from engine.cli.convert import convert
+from engine.cli.plan import PdfWriter, PlanCommand
+from engine.text.messages import Refusal
+from engine.text.voice import Voice
+
+
+def run(argv: Sequence[str], open_window: Callable[[Path | None, str | None], None], write_pdf: PdfWriter) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows console's code page lacks some characters
+    voice = Voice.of_system(language_of(argv))
+    try:
+        arguments = parse_arguments(argv, voice)
+        if arguments.command == "plan":
+            return PlanCommand(arguments, voice, write_pdf).run()
+        if arguments.command == "convert":
+            return convert(arguments.input, arguments.output, voice)
+        open_window(arguments.project, arguments.lang)
+    except Refusal as refusal:
+        print(*(voice.say(problem.message) for problem in refusal.problems), sep="\n", file=sys.stderr)
+        return 2
+    return 0

@@ -1,0 +1,98 @@
+"""A plan's report as an Excel workbook."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any
+
+from openpyxl.styles import Alignment, Border, Font, Side
+from openpyxl.utils import get_column_letter
+
+from engine.exchange import excel
+from engine.plans.report import Column, Report, ResultTable, Style
+from engine.text.messages import Message
+from engine.text.voice import Voice
+
+FORMATS = {Style.WHOLE: "#,##0", Style.MONEY: "#,##0.00", Style.PERCENT: "0%", Style.TIME: "[hh]:mm"}
+SUMMARY_WIDTHS = (34, 22, 44)
+LINE_POINTS = 15
+
+
+def write_report(report: Report, status: Message, remarks: Sequence[Message], path: Path, voice: Voice) -> None:
+    """`remarks` are the rules that the plan breaks, and anything else its reader must know."""
+    workbook = excel.new_workbook()
+    _write_summary(workbook, report, status, remarks, voice)
+    for sheet in report.sheets:
+        if isinstance(sheet, ResultTable):
+            _write_table(workbook, sheet, voice)
+        else:
+            sheet(workbook, voice)
+    excel.save_workbook(workbook, path)
+
+
+def _write_summary(workbook: Any, report: Report, status: Message, remarks: Sequence[Message], voice: Voice) -> None:
+    sheet = excel.add_sheet(workbook, voice("table.summary"), voice, landscape=False)
+    excel.set_widths(sheet, SUMMARY_WIDTHS)
+    sheet.sheet_view.showGridLines = False
+    excel.put(sheet, 1, 1, voice.say(report.title)).font = Font(name="Calibri", size=14, bold=True)
+    excel.put(sheet, 2, 1, " · ".join(filter(None, (report.office, voice.say(status)))))
+    row = 4
+    for figure in report.figures:
+        excel.put(sheet, row, 1, voice.say(figure.label))
+        cell = _put_value(sheet, row, 2, figure.value, Column("", "", figure.style), voice)
+        cell.font = excel.BOLD
+        if figure.style is Style.MONEY:
+            before, after = (affix.replace('"', "") for affix in voice.money_affixes)
+            cell.number_format = (f'"{before}"' if before else "") + "#,##0.00" + (f'"{after}"' if after else "")
+        row += 1
+    for heading, sentences in (("table.remarks", remarks), ("table.advice", report.advice)):
+        if sentences:
+            excel.put(sheet, row + 1, 1, voice(heading)).font = excel.BOLD
+            row += 2
+        for sentence in sentences:
+            _put_paragraph(sheet, row, voice.say(sentence), SUMMARY_WIDTHS)
+            row += 1
+
+
+def _write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
+    sheet = excel.add_sheet(workbook, voice.say(table.title), voice, landscape=len(table.columns) > 5)
+    headings = [voice.say(column.label) for column in table.columns]
+    excel.put_header(sheet, 1, headings, [column.style.numeric for column in table.columns])
+    totals = table.totals()
+    rows: list[Mapping[str, Any]] = [*table.rows, *([totals] if totals else [])]
+    widths = [len(heading) + 5.0 for heading in headings]
+    for number, row in enumerate(rows, 2):
+        for index, column in enumerate(table.columns):
+            value = row.get(column.key)
+            cell = _put_value(sheet, number, index + 1, value, column, voice)
+            widths[index] = max(widths[index], len(column.text(value, voice)) + 3)
+            if row is totals:
+                cell.font, cell.border = excel.BOLD, Border(top=Side(style="thin"))
+    excel.set_widths(sheet, widths)
+    if table.rows:
+        sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{len(table.rows) + 1}"
+    for number, note in enumerate(table.notes, len(rows) + 3):
+        _put_paragraph(sheet, number, voice.say(note), widths)
+
+
+def _put_value(sheet: Any, row: int, index: int, value: Any, column: Column, voice: Voice) -> Any:
+    if isinstance(value, date):
+        cell = excel.put(sheet, row, index, value, excel.date_format(voice))
+    elif isinstance(value, bool) or not isinstance(value, int | float):
+        cell = excel.put(sheet, row, index, column.text(value, voice) or None)
+    elif column.style is Style.TIME:
+        cell = excel.put(sheet, row, index, timedelta(minutes=value), FORMATS[Style.TIME])
+    else:
+        general = "#,##0" if float(round(value, 2)).is_integer() else "#,##0.00"
+        cell = excel.put(sheet, row, index, value, FORMATS.get(column.style, general))
+    cell.alignment = Alignment(
+        horizontal="right" if column.style.numeric else "left", indent=0 if column.style.numeric or index == 1 else 1
+    )
+    return cell
+
+
+def _put_paragraph(sheet: Any, row: int, text: str, widths: Sequence[float]) -> None:
+    excel.put(sheet, row, 1, text).alignment = Alignment(wrap_text=True, vertical="top")
+    sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=len(widths))
+    # Excel does not fit the height of merged cells by itself.
+    sheet.row_dimensions[row].height = LINE_POINTS * (len(text) // int(sum(widths)) + 1) + 2

@@ -1,0 +1,1 @@
+"""The planners, all of the shape described in `shape`."""

@@ -1,0 +1,117 @@
+"""A plan as figures and tables, ready for screen, Excel, paper or JSON."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+from engine.project.cells import spell_time
+from engine.text.messages import Message
+from engine.text.voice import Voice
+
+
+class Style(Enum):
+    TEXT = auto()
+    WHOLE = auto()
+    NUMBER = auto()
+    MONEY = auto()
+    PERCENT = auto()
+    DATE = auto()
+    TIME = auto()
+
+    @property
+    def numeric(self) -> bool:
+        return self in (Style.WHOLE, Style.NUMBER, Style.MONEY, Style.PERCENT)
+
+
+@dataclass(frozen=True)
+class Column:
+    """`label` and `blank`, which stands for a missing value, are anything that a `Voice` can say."""
+
+    key: str
+    label: Any
+    style: Style = Style.TEXT
+    blank: Any = None
+    help: Message | None = None
+    summed: bool = False
+
+    def text(self, value: Any, voice: Voice) -> str:
+        return voice.say(self.blank) if value is None else styled(value, self.style, voice)
+
+
+def column(
+    key: str, style: Style = Style.TEXT, *, label: str = "", blank: str = "", help: str = "", summed: bool = False
+) -> Column:
+    """A column whose words are under [column] in the translations."""
+    return Column(
+        key,
+        Message(f"column.{label or key}"),
+        style,
+        Message(blank) if blank else None,
+        Message(help) if help else None,
+        summed,
+    )
+
+
+class Keyword(NamedTuple):
+    """A value that scripts read as `key` and people as `message`."""
+
+    key: str | None
+    message: Message
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    title: Message
+    columns: Sequence[Column]
+    rows: Sequence[Mapping[str, Any]]
+    notes: Sequence[Message] = ()
+
+    def totals(self) -> dict[str, Any] | None:
+        """The row of sums, if any column has one."""
+        sums: dict[str, Any] = {c.key: sum(row.get(c.key) or 0 for row in self.rows) for c in self.columns if c.summed}
+        return {self.columns[0].key: Message("column.total"), **sums} if sums and self.rows else None
+
+
+class Figure(NamedTuple):
+    label: Message
+    value: Any
+    style: Style
+
+
+@dataclass(frozen=True)
+class Report:
+    title: Message
+    figures: Sequence[Figure]
+    # Keyed as in `--json`.
+    tables: Mapping[str, ResultTable]
+    # The workbook's sheets after the summary: tables, or functions that fill a sheet of their own.
+    sheets: Sequence[ResultTable | Callable[[Any, Voice], None]] = ()
+    advice: Sequence[Message] = field(default_factory=tuple)
+    office: str = ""
+
+
+def styled(value: Any, style: Style, voice: Voice) -> str:
+    if isinstance(value, Keyword):
+        return voice.say(value.message)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return voice.say(value)
+    if style is Style.TIME:
+        return spell_time(round(value))
+    if style is Style.PERCENT:
+        return voice.number(100 * value, most=0) + "%"
+    return voice.amount(value) if style is Style.MONEY else voice.number(value, most=0 if style is Style.WHOLE else 2)
+
+
+def plain(value: Any, style: Style, voice: Voice) -> Any:
+    """A value as `--json` spells it."""
+    if isinstance(value, Keyword):
+        return value.key
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, Message):
+        return voice.say(value)
+    if style is Style.TIME and value is not None:
+        return spell_time(value)
+    return round(value, 2 if style is Style.MONEY else 6) + 0.0 if isinstance(value, float) else value

@@ -1,0 +1,1 @@
+"""The month's trip mix and calendar."""

@@ -1,0 +1,59 @@
+"""The trips plan in the shape that every plan has."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from engine.plans.report import Report
+from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
+from engine.plans.trips import analysis, evaluation, reading, reporting, solving
+from engine.plans.trips.inputs import Calendar, TripInputs
+from engine.project.editing import delete_rows
+from engine.project.project import Project
+from engine.solving.clock import Deadline
+from engine.text.messages import Message
+
+
+class TripsPlanner(Planner[TripInputs, Calendar]):
+    kind = "trips"
+
+    def read(self, project: Project) -> Reading[TripInputs]:
+        return reading.read_inputs(project)
+
+    def solve(self, inputs: TripInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Calendar]]:
+        return solving.solve(inputs, deadline, seed)
+
+    def evaluate(self, inputs: TripInputs, plan: Calendar) -> Evaluation:
+        return evaluation.evaluate(inputs, plan)
+
+    def analyse(self, inputs: TripInputs, plan: Calendar, deadline: Deadline) -> Iterator[Analysed]:
+        return analysis.analyse(inputs, plan, deadline)
+
+    def report(self, inputs: TripInputs, plan: Calendar, analysis: Any) -> Report:
+        return reporting.report(inputs, plan, analysis)
+
+    def saved(self, inputs: TripInputs) -> Calendar:
+        return inputs.saved
+
+    def store(self, project: Project, inputs: TripInputs, plan: Calendar) -> Project:
+        other_periods = delete_rows(project, "saved_trips", inputs.saved_rows).rows("saved_trips")
+        rows = [{key: value for key, value in trip._asdict().items() if value} for trip in plan]
+        return project.with_rows("saved_trips", [*other_periods, *rows])
+
+    def changes(self, inputs: TripInputs, plan: Calendar) -> Sequence[Message]:
+        before, after = (Counter(trip._replace(pinned=False) for trip in trips) for trips in (inputs.saved, plan))
+        gone, come = list((before - after).elements()), list((after - before).elements())
+        changes = []
+        for same_day in (True, False):
+            for old in list(gone):
+                new = next(
+                    (t for t in come if t.circuit == old.circuit and (t.start == old.start or not same_day)), None
+                )
+                if new:
+                    gone.remove(old)
+                    come.remove(new)
+                    changes.append(
+                        Message("change.moved", trip=evaluation.named(old), truck=new.truck, start=new.start)
+                    )
+        changes += [Message("change.dropped", trip=evaluation.named(trip)) for trip in gone]
+        return changes + [Message("change.added", trip=evaluation.named(trip)) for trip in come]

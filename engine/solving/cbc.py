@@ -1,0 +1,91 @@
+"""Hands a `Program` to CBC through python-mip."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from engine.solving.program import Program, Terms, value_of
+
+
+class SolverFailure(Exception):
+    """CBC gave an answer that makes no sense for a program of ours."""
+
+
+@dataclass(frozen=True)
+class Point:
+    values: Sequence[float]
+    objective: float
+
+
+class Cbc:
+    """One CBC model that follows its program, so that each relaxation starts from the last one's basis."""
+
+    def __init__(self, program: Program, *, integer: bool = False) -> None:
+        import mip  # here, so that only the process that solves loads CBC
+
+        self._mip = mip
+        self._program = program
+        self._integers = set(program.integers) if integer else set()
+        self._model = mip.Model(solver_name="CBC")  # unnamed, it would first look for Gurobi
+        self._model.verbose = 0
+        self._model.threads = 1  # more threads would not repeat exactly
+        self._variables: list[Any] = []
+        self._bounds: list[tuple[float, float]] = []
+        self._objective: Terms = {}
+        self._rule_count = 0
+        self._impossible = False
+
+    def relax(self) -> Point | None:
+        """The best point with fractions allowed; None when there is none."""
+        if not self._follow():
+            return None
+        status = self._model.optimize(relax=True).name
+        if status not in ("OPTIMAL", "INFEASIBLE"):
+            raise SolverFailure(status)
+        return self._point() if status == "OPTIMAL" else None
+
+    def reduced_cost(self, variable: int) -> float:
+        return float(self._variables[variable].rc)
+
+    def branch(self, seconds: float, seed: int, gap: float, start: Point | None) -> tuple[Point | None, bool]:
+        """The best whole-number point found, and whether the search was complete."""
+        if not self._follow():
+            return None, True
+        self._model.seed = seed + 1  # CBC takes 0 to mean the time of day
+        self._model.max_mip_gap = gap
+        self._model.max_mip_gap_abs = 1e-5
+        if start:
+            self._model.start = [(self._variables[v], start.values[v]) for v in sorted(self._integers)]
+        status = self._model.optimize(max_seconds=min(seconds, 1e6)).name
+        found = self._point() if status in ("OPTIMAL", "FEASIBLE") else None
+        return found, status in ("OPTIMAL", "INFEASIBLE", "INT_INFEASIBLE")
+
+    def _point(self) -> Point:
+        values = [variable.x for variable in self._variables]
+        return Point(values, value_of(self._program.objective, values))
+
+    def _follow(self) -> bool:
+        """Brings CBC's model up to date. False when the program is plainly impossible."""
+        program, model = self._program, self._model
+        if any(low > high for low, high in program.bounds):
+            return False
+        for index, (low, high) in enumerate(program.bounds):
+            if index == len(self._variables):
+                self._variables.append(model.add_var(lb=low, ub=high, var_type="I" if index in self._integers else "C"))
+            elif (low, high) != self._bounds[index]:
+                self._variables[index].lb, self._variables[index].ub = low, high
+        self._bounds = list(program.bounds)
+        if not self._variables:
+            raise SolverFailure("no variables")
+        for rule in program.rules[self._rule_count :]:
+            if rule.terms:
+                terms = {self._variables[v]: coefficient for v, coefficient in rule.terms.items()}
+                model.add_constr(self._mip.LinExpr(expr=terms, const=-rule.limit, sense=rule.sense))
+            else:  # an empty row can crash CBC
+                self._impossible |= not rule.holds([])
+        self._rule_count = len(program.rules)
+        for variable in self._objective.keys() | program.objective.keys():
+            if (coefficient := program.objective.get(variable, 0.0)) != self._objective.get(variable, 0.0):
+                self._variables[variable].obj = coefficient
+        self._objective = dict(program.objective)
+        return not self._impossible
