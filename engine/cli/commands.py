@@ -1,6 +1,7 @@
 """Chooses and runs a command. The parts that need Qt are handed in."""
 
 import io
+import os
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -27,4 +28,6 @@ def run(argv: Sequence[str], open_window: Callable[[Path | None, str | None], No
     except Refusal as refusal:
         print(*(voice.say(problem.message) for problem in refusal.problems), sep="\n", file=sys.stderr)
         return 2
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0

@@ -5,23 +5,10 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
-from engine.exchange.sheets import Loaded
+from engine.exchange.sheets import Loaded, describe
 from engine.plans.report import Report, ResultTable, Style, plain, styled
-from engine.project.schema import TABLES
 from engine.text.messages import Problem
 from engine.text.voice import Voice
-
-
-def describe(problem: Problem, loaded: Loaded, voice: Voice) -> str:
-    """The problem, after the table, row and column it is about."""
-    cell = problem.cell
-    if cell is None:
-        return voice.say(problem.message)
-    table, number = TABLES[cell.table], loaded.row_number(cell)
-    place = [voice.say(table.label)]
-    place += [voice("word.row", number=str(number))] if number else []
-    place += [voice.say(table.field(cell.column).label)] if cell.column else []
-    return f"{', '.join(place)}: {voice.say(problem.message)}"
 
 
 def tell(problems: Iterable[Problem], loaded: Loaded, voice: Voice) -> None:

@@ -107,14 +107,14 @@ class PlanCommand:
         self.result["objective"] = round(evaluation.objective, 2)
         self.result["bound"] = None if outcome.bound is None else round(outcome.bound, 2)
         self.result["tables"] = output.tables_json(report, voice)
-        if not self.arguments.json:
-            output.print_report(report, voice.say(status), voice)
         if self.arguments.xlsx:
             from engine.exchange.report_workbook import write_report  # openpyxl is slow to import
 
             write_report(report, status, remarks, self.arguments.xlsx, voice)
         if self.arguments.pdf:
             self.write_pdf(self.kind, inputs, outcome.plan, status, self.arguments.pdf, voice)
+        if not self.arguments.json:
+            output.print_report(report, voice.say(status), voice)
 
 
 def _overridden(project: Project, assignments: Sequence[str]) -> Project:

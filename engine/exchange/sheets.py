@@ -12,6 +12,7 @@ from engine.project.project import Project, Row
 from engine.project.schema import TABLES, find_table
 from engine.text.messages import CellRef, Message, Problem, Refusal, Words
 from engine.text.names import fold, fold_heading
+from engine.text.voice import Voice
 
 KEY = Field("key", Type.TEXT, Words("Key", "Clave"), Words("", ""), synonyms=("concepto", "parámetro"))
 VALUE = Field("value", Type.TEXT, Words("Value", "Valor"), Words("", ""))
@@ -49,6 +50,18 @@ class UnreadableCells(Refusal):
     def __init__(self, loaded: Loaded, problems: list[Problem]) -> None:
         super().__init__(*problems)
         self.loaded = loaded
+
+
+def describe(problem: Problem, loaded: Loaded, voice: Voice) -> str:
+    """The problem, after the table, row and column it is about."""
+    cell = problem.cell
+    if cell is None:
+        return voice.say(problem.message)
+    table, number = TABLES[cell.table], loaded.row_number(cell)
+    place = [voice.say(table.label)]
+    place += [voice("word.row", number=str(number))] if number else []
+    place += [voice.say(table.field(cell.column).label)] if cell.column else []
+    return f"{', '.join(place)}: {voice.say(problem.message)}"
 
 
 def read_sheets(sheets: Iterable[Sheet]) -> Loaded:

@@ -68,6 +68,9 @@ class ResultTable:
     rows: Sequence[Mapping[str, Any]]
     notes: Sequence[Message] = ()
 
+    def has_values(self, column: Column) -> bool:
+        return column.blank is not None or any(row.get(column.key) not in (None, "") for row in self.rows)
+
     def totals(self) -> dict[str, Any] | None:
         """The row of sums, if any column has one."""
         sums: dict[str, Any] = {c.key: sum(row.get(c.key) or 0 for row in self.rows) for c in self.columns if c.summed}

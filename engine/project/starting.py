@@ -7,6 +7,9 @@ from babel.numbers import get_territory_currencies
 from engine.project.project import Project
 from engine.text.region import system_locale
 
+# The folders in data/, each with the plan it shows.
+EXAMPLES = {"tankers": "trips", "haulier-130": "trips"}
+
 
 def month_of(day: date) -> tuple[date, date]:
     first = day.replace(day=1)

@@ -1,9 +1,9 @@
 """Puts messages, numbers and dates into a user's words."""
 
+import datetime
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -52,7 +52,7 @@ class Voice:
             return self("word.yes" if value else "word.no")
         if isinstance(value, int | float):
             return self.number(value, most=2)
-        if isinstance(value, date):
+        if isinstance(value, datetime.date):
             return self.date(value)
         if isinstance(value, list | tuple):
             return self.listing(value)
@@ -89,15 +89,16 @@ class Voice:
             return "", ""
         if pattern.endswith("¤"):
             return "", NO_BREAK + symbol
-        return symbol + ("" if "¤#" in pattern and not symbol[-1].isalpha() else NO_BREAK), ""
+        tight = self.region.decimal == "." and "¤#" in pattern and not symbol[-1].isalpha()
+        return symbol + ("" if tight else NO_BREAK), ""
 
-    def date(self, day: date) -> str:
+    def date(self, day: datetime.date) -> str:
         if self.region.date_order == "ymd":
             return day.isoformat()
         parts = {"d": f"{day.day:02}", "m": f"{day.month:02}", "y": f"{day.year:04}"}
         return "/".join(parts[part] for part in self.region.date_order)
 
-    def date_as(self, day: date, style: str) -> str:
+    def date_as(self, day: datetime.date, style: str) -> str:
         """`day` in one of the patterns under [date] in the translations."""
         return format_date(day, self(f"date.{style}"), locale=self.language)
 

@@ -13,7 +13,18 @@ from engine.plans.trucks import Absence, Truck
 from engine.text.messages import Message
 
 # One for each depot. All are pale, so that black labels read on them in either theme and on paper.
-DEPOT_COLOURS = ("A9CDF2", "F8CF9A", "B4E0B0", "D9C2EE", "F5E79B", "A6E3DF", "F4BBD3", "D5D9A8", "C5CDF7", "E3C8B4")
+DEPOT_COLOURS = (
+    "#A9CDF2",
+    "#F8CF9A",
+    "#B4E0B0",
+    "#D9C2EE",
+    "#F5E79B",
+    "#A6E3DF",
+    "#F4BBD3",
+    "#D5D9A8",
+    "#C5CDF7",
+    "#E3C8B4",
+)
 
 
 @dataclass
@@ -58,7 +69,7 @@ class Board:
         for trip in sorted(calendar, key=lambda trip: trip.start):
             if trip.truck in rows:
                 circuit = inputs.circuits.get(trip.circuit)
-                colour = self.colours[circuit.depot] if circuit else "DDDDDD"
+                colour = self.colours[circuit.depot] if circuit else "#DDDDDD"
                 rows[trip.truck].bars.append(Bar(trip, inputs.end(trip), colour, faults[trip]))
         self.rows = list(rows.values())
         for row in self.rows:
@@ -82,6 +93,9 @@ class Board:
         if day in self.period.closed:
             return self.period.closed[day] or Message("board.closed")
         return self.period.holidays.get(day)
+
+    def day_notes(self, days: Sequence[date]) -> list[Message]:
+        return [Message("board.note", day=day, note=note) for day in days if (note := self.day_note(day))]
 
     def route(self, code: str) -> str:
         circuit = self.inputs.circuits.get(code)

@@ -37,7 +37,7 @@ def write_calendar(board: Board, workbook: Any, voice: Voice) -> None:
         cell.font = excel.BOLD
     for offset, value in enumerate(board.tally(days)):
         excel.put(sheet, footer, totals + offset, value, "#,##0").font = excel.BOLD
-    notes = [f"{voice.date_as(day, 'short')}: {voice.say(note)}" for day in days if (note := board.day_note(day))]
+    notes = [voice.say(note) for note in board.day_notes(days)]
     notes += [f"{code}: {board.route(code)}" for code in board.inputs.circuits if _is_driven(board, code)]
     for number, note in enumerate(notes, footer + 2):
         excel.put(sheet, number, 1, note)
@@ -89,7 +89,7 @@ def _write_row(sheet: Any, number: int, board: Board, row: BoardRow, voice: Voic
         label = " / ".join(label for _, label, _ in here)
         cell = _span(sheet, number, _column(board, days[0]), _column(board, days[-1]), label)
         colour = here[0][2]
-        cell.fill = PatternFill("solid", fgColor=colour) if colour else ABSENT
+        cell.fill = PatternFill("solid", fgColor=colour[1:]) if colour else ABSENT
         cell.font = excel.BOLD if colour else Font(name="Calibri", size=11, italic=True)
 
 

@@ -47,7 +47,8 @@ class _Trading:
         self.timetable = timetable
         self.kind = {code: circuit.kind for code, circuit in inputs.circuits.items()}
         # Where a circuit has an agreed cost and no km, days on the road stand in for km.
-        by_km = all(inputs.circuits[trip.circuit].km for trip in (*staying, *placements))
+        trips: list[Trip | Placement] = [*staying, *placements]
+        by_km = all(inputs.circuits[trip.circuit].km for trip in trips)
         self.size = {code: c.km if by_km else float(c.days) for code, c in inputs.circuits.items()}
         self.free = timetable.free_besides(staying)
         self.held: dict[str, list[Placement]] = {
@@ -62,7 +63,7 @@ class _Trading:
                 self.spare.subtract({(limit.subject, monday): limit.value for monday in timetable.week_days})
         for placement in placements:
             self.held[placement.truck].append(placement)
-        for trip in (*staying, *placements):
+        for trip in trips:
             self.load[trip.truck] += self.size[trip.circuit]
         self.pairs_left = MOST_PAIRS
 

@@ -112,10 +112,8 @@ def _with_saved_trips(project: Project, inputs: TripInputs) -> TripInputs:
     trucks, circuits = project.names("fleet"), project.names("circuits")
     trips = {}
     for position, row in project.filled_rows("saved_trips"):
-        truck, circuit = (
-            trucks.get(fold(row["truck"]), row["truck"]),
-            circuits.get(fold(row["circuit"]), row["circuit"]),
-        )
+        truck = trucks.get(fold(row["truck"])) or row["truck"]
+        circuit = circuits.get(fold(row["circuit"])) or row["circuit"]
         trip = Trip(truck, circuit, row["start"], row.get("pinned", False))
         if trip.start <= inputs.period.last and inputs.end(trip) >= inputs.period.first:
             trips[position] = trip

@@ -1,0 +1,1 @@
+"""The grids in which data is typed."""

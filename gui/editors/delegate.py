@@ -1,0 +1,191 @@
+"""Edits and marks one cell: a drop-down for references and choices, a calendar for dates."""
+
+from datetime import date
+
+from PySide6.QtCore import QAbstractItemModel, QDate, QEvent, QObject, QPoint, QRect, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QCompleter,
+    QLineEdit,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+    QWidgetAction,
+)
+
+from engine.project.cells import parse, show
+from engine.project.fields import Field, Type
+from engine.text.names import natural_order
+from gui import theme
+from gui.document import Document
+from gui.editors.models import PROBLEM_ROLE, CellModel
+from gui.widgets.choosing import month_calendar, to_date, to_qdate
+from gui.widgets.result_view import Index
+
+ARROW_WIDTH = 18
+LEAVING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
+
+
+def options_for(field: Field, document: Document) -> list[str] | None:
+    """What the drop-down offers; None for a field that has none."""
+    project, voice = document.project, document.voice
+    if field.refers_to and field.type is Type.TEXT:
+        return list(project.names(*field.refers_to).values())
+    if field.key in ("permit", "permits"):
+        held = {
+            permit
+            for row in project.rows("fleet")
+            if isinstance(row.get("permits"), tuple)
+            for permit in row["permits"]
+        }
+        return sorted(held, key=natural_order)
+    if field.type is Type.YES_NO:
+        return [voice.say(True), voice.say(False)]
+    if field.type is Type.WEEKDAYS:
+        return [show(field, tuple(field.choices)[:count], voice) for count in (5, 6, 7)]
+    if field.type is Type.COUNTRY:
+        import holidays
+
+        codes = [code for code in holidays.list_supported_countries(include_aliases=False) if len(code) == 2]
+        return sorted((show(field, code, voice) for code in codes), key=natural_order)
+    return [voice.say(words) for words in field.choices.values()] or None
+
+
+def has_drop_down(field: Field) -> bool:
+    listed = field.type in (Type.DATE, Type.YES_NO, Type.COUNTRY) or field.key in ("permit", "permits")
+    return listed or bool(field.choices) or (bool(field.refers_to) and field.type is Type.TEXT)
+
+
+class DateEditor(QLineEdit):
+    picked = Signal()
+
+    def __init__(self, parent: QWidget, field: Field, document: Document) -> None:
+        super().__init__(parent)
+        self._field, self._document = field, document
+        self.addAction(theme.icon("calendar"), QLineEdit.ActionPosition.TrailingPosition).triggered.connect(
+            self.showPopup
+        )
+
+    def showPopup(self) -> None:
+        spelling = self._document.spelling
+        typed = parse(self._field, self.text(), spelling)
+        menu, calendar = QMenu(self), month_calendar(self._document.voice)
+        calendar.setSelectedDate(to_qdate(typed if isinstance(typed, date) else spelling.near or date.today()))
+        action = QWidgetAction(menu)
+        action.setDefaultWidget(calendar)
+        menu.addAction(action)
+
+        def pick(day: QDate) -> None:
+            menu.close()
+            self.setText(self._document.voice.date(to_date(day)))
+            self.picked.emit()
+
+        calendar.clicked.connect(pick)
+        calendar.activated.connect(pick)
+        menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+        calendar.setFocus()
+
+
+class _PassesKeysOn(QObject):
+    """The list of suggestions would keep Tab and Enter from the cell being edited."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        pressed = event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key()
+        if pressed in (*LEAVING_KEYS, Qt.Key.Key_Backtab) and isinstance(watched, QWidget) and (box := self.parent()):
+            watched.hide()
+            QApplication.sendEvent(box, event)
+            return True
+        return False
+
+
+class CellDelegate(QStyledItemDelegate):
+    # An editor was left with this key, which now moves the cursor.
+    left_by = Signal(int)
+
+    def __init__(self, view: QTableView, model: CellModel) -> None:
+        super().__init__(view)
+        self._view, self._model = view, model
+        self.editor: QWidget | None = None
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        found = self._model.cell(index.row(), index.column())
+        assert found
+        field, document = found[1], self._model.document
+        if field.type is Type.DATE:
+            self.editor = dates = DateEditor(parent, field, document)
+            dates.picked.connect(self.commit)
+        elif (options := options_for(field, document)) is not None:
+            self.editor = box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+            box.addItems(options)
+            box.setMaxVisibleItems(16)
+            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
+            # Completing in place would turn a typed T1 into T10 without a word.
+            if completer := box.completer():
+                completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+                if suggestions := completer.popup():
+                    suggestions.installEventFilter(_PassesKeysOn(box))
+        else:
+            self.editor = QLineEdit(parent)
+        return self.editor
+
+    def destroyEditor(self, editor: QWidget, index: Index) -> None:
+        if editor is self.editor:
+            self.editor = None
+        super().destroyEditor(editor, index)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        text = index.data(Qt.ItemDataRole.EditRole)
+        if isinstance(editor, QComboBox):
+            editor.setCurrentIndex(editor.findText(text))
+        line = _line_of(editor)
+        line.setText(text)
+        line.selectAll()
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        model.setData(index, _line_of(editor).text())
+
+    def commit(self) -> None:
+        if editor := self.editor:
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor)
+
+    def drop_down(self) -> None:
+        if isinstance(self.editor, QComboBox):
+            self.editor.activated.connect(self.commit)
+        if isinstance(self.editor, QComboBox | DateEditor):
+            self.editor.showPopup()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and watched is self.editor:
+            vertical = event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and not isinstance(watched, QComboBox)
+            if vertical or event.key() in LEAVING_KEYS:
+                self.commit()
+                self.left_by.emit(event.key())
+                return True
+        return super().eventFilter(watched, event)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        box: QRect = option.rect
+        painter.save()
+        painter.setPen(Qt.PenStyle.NoPen)
+        if severity := index.data(PROBLEM_ROLE):  # a corner flag, so that colour is not the only sign
+            painter.setBrush(theme.colour(severity))
+            painter.drawPolygon([box.topLeft(), box.topLeft() + QPoint(9, 0), box.topLeft() + QPoint(0, 9)])
+        found = self._model.cell(index.row(), index.column()) if index == self._view.currentIndex() else None
+        if found and has_drop_down(found[1]):
+            arrow = box.adjusted(box.width() - ARROW_WIDTH, 1, -1, -1)
+            painter.fillRect(arrow, theme.colour("shade"))
+            painter.setBrush(theme.colour("text"))
+            painter.drawPolygon([arrow.center() + QPoint(*step) for step in ((-3, -1), (5, -1), (1, 4))])
+        painter.restore()
+
+
+def _line_of(editor: QWidget) -> QLineEdit:
+    line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+    assert isinstance(line, QLineEdit)
+    return line

@@ -1,0 +1,110 @@
+"""A data page: one or more tables, each with its help, tools and grid."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QBoxLayout, QLineEdit, QTabWidget, QWidget
+
+from engine.plans.trips.reading import read_circuits, read_rates
+from engine.plans.trips.reporting import cost_table
+from engine.project.schema import TABLES
+from engine.text.messages import CellRef
+from gui.document import Document
+from gui.editors.grid import Grid
+from gui.editors.models import KeyedModel, RowsModel
+from gui.editors.rows_grid import RowsGrid
+from gui.widgets.basics import button, label, row, stack
+from gui.widgets.lazy import LazyView
+from gui.widgets.result_view import ResultView
+
+TOOLS = {"insert_rows": "add", "delete_rows": "delete", "fill_down": "down", "sort_filter": "filter"}
+
+
+class TableEditor(QWidget):
+    def __init__(self, document: Document, key: str) -> None:
+        super().__init__()
+        self.document, table = document, TABLES[key]
+        self.grid: Grid = Grid(KeyedModel(document, table)) if table.keyed else RowsGrid(RowsModel(document, table))
+        self.grid.fit_columns()
+        layout = stack(label(document.voice.say(table.help), wrap=True))
+        self.setLayout(layout)
+        self.setFocusProxy(self.grid)
+        self._hint = label(role="quiet", wrap=True)
+        if isinstance(self.grid, RowsGrid):
+            layout.addLayout(self._tools(self.grid))
+        layout.addWidget(self.grid, 1)
+        if not table.keyed:
+            layout.addWidget(self._hint)
+        if key == "costs" and "trips" in document.plans:
+            self.grid.setMaximumHeight(self.grid.rowHeight(0) * (self.grid.cells.rowCount() + 1))
+            layout.addWidget(CostBreakdown(document), 1)
+
+    def _tools(self, grid: RowsGrid) -> QBoxLayout:
+        voice = self.document.voice
+        self.search = QLineEdit(placeholderText=voice("grid.search"), clearButtonEnabled=True)
+        self.search.setAccessibleName(voice("grid.search"))
+        self.search.setMaximumWidth(240)
+        self.search.textChanged.connect(lambda text: grid.set_filters(text, grid.rows.only))
+        QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
+        self._unfilter = button("", lambda: grid.set_filters("", {}), "close")
+        tools = []
+        for name, icon in TOOLS.items():
+            action = grid.commands[name]
+            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            tools.append(button(action.text(), action.trigger, icon, tip=keys, flat=True))
+            tools[-1].clicked.connect(lambda: grid.setFocus())
+        grid.filters_changed.connect(self._show_state)
+        grid.rows.dataChanged.connect(self._show_state)
+        grid.selectionModel().currentChanged.connect(self._show_state)
+        self._show_state()
+        return row(*tools, None, self._unfilter, self.search, spacing=2)
+
+    def _show_state(self) -> None:
+        grid, voice = self.grid, self.document.voice
+        assert isinstance(grid, RowsGrid)
+        rows = grid.rows
+        total = len(self.document.project.rows(rows.table.key))
+        if self.search.text() != rows.search:
+            self.search.setText(rows.search)
+        self._unfilter.setText(voice("grid.showing", shown=len(rows.positions), total=total))
+        self._unfilter.setVisible(rows.filtered)
+        found = rows.cell(0, grid.currentIndex().column())
+        about = f"{voice.say(found[1].label)}: {voice.say(found[1].help)}" if found else ""
+        self._hint.setText(about if total else f"{voice('grid.empty')}  {about}")
+
+
+class CostBreakdown(LazyView):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.table = document, ResultView(document.voice)
+        self.setLayout(stack(label(document.voice("grid.breakdown"), bold=True), self.table))
+        document.changed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        self.table.show_table(cost_table(read_circuits(project), read_rates(project)), self.document.voice)
+
+
+class DataPage(QWidget):
+    def __init__(self, document: Document, tables: Sequence[str]) -> None:
+        super().__init__()
+        self.editors = {key: TableEditor(document, key) for key in tables}
+        body: QWidget = self.editors[tables[0]]
+        self._tabs = QTabWidget(documentMode=True) if len(tables) > 1 else None
+        if self._tabs is not None:
+            body = self._tabs
+            for key, editor in self.editors.items():
+                editor.setContentsMargins(0, 8, 0, 0)
+                self._tabs.addTab(editor, document.voice.say(TABLES[key].label))
+        title = label(document.voice.say(TABLES[tables[0]].label), scale=1.4, bold=True)
+        self.setLayout(stack(title, body, margin=10))
+        self.setFocusProxy(self.editors[tables[0]])
+        if self._tabs is not None:
+            self._tabs.currentChanged.connect(lambda index: self.setFocusProxy(self.editors[tables[index]]))
+            self._tabs.tabBarClicked.connect(lambda: QTimer.singleShot(0, self, self.setFocus))
+
+    def go_to(self, cell: CellRef) -> None:
+        if self._tabs is not None:
+            self._tabs.setCurrentWidget(self.editors[cell.table])
+        self.editors[cell.table].grid.go_to(cell)

@@ -1,0 +1,129 @@
+"""The window: the start page or an open project, in the chosen language."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QSize, Qt, QTimer, QTranslator
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QToolButton
+
+from engine.plans.registry import PLANNERS
+from engine.text.messages import Message
+from engine.text.voice import Voice
+from gui import preferences, theme
+from gui.document import Document
+from gui.editors.grid import Grid
+from gui.filing import Filing
+from gui.menus import Menus
+from gui.planning.session import PlanSession
+from gui.start_page import StartPage
+from gui.widgets.basics import holding, row
+from gui.workspace import Workspace
+
+REMARK_MILLISECONDS = 8000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, voice: Voice) -> None:
+        super().__init__()
+        self.voice = voice
+        self.document: Document | None = None
+        self.sessions: dict[str, PlanSession] = {}
+        self.workspace: Workspace | None = None
+        self.filing = Filing(self)
+        self._qt_words = QTranslator(self)
+        self.setWindowIcon(theme.icon("rumbo"))
+        self.resize(1280, 700)
+        self.statusBar().setSizeGripEnabled(False)
+        self._rebuild()
+
+    def show_document(self, document: Document | None, page: str = "") -> None:
+        self._end_sessions()
+        self.document = document
+        self.sessions = {kind: PlanSession(document, planner) for kind, planner in PLANNERS.items()} if document else {}
+        if document:
+            document.history.indexChanged.connect(self.show_state)
+            document.remarked.connect(self._remark)
+        self._rebuild(page)
+
+    def prefer(self, key: str, value: str) -> None:
+        """Changes the language or the number format, at once and for later runs."""
+        preferences.remember(key, value)
+        self.voice = preferences.preferred_voice() if key == "language" else preferences.voice_for(self.voice.language)
+        self._rebuild_in_place()
+
+    def toggle_everything(self) -> None:
+        if self.document:
+            self.document.shows_everything = not self.document.shows_everything
+            self._rebuild_in_place()
+
+    def commit_typing(self) -> None:
+        """A cell still being typed counts for whatever the user does next."""
+        for grid in self.findChildren(Grid):
+            grid.delegate.commit()
+
+    def show_state(self) -> None:
+        document = self.document
+        self.setWindowTitle(f"{self.voice.say(document.name)}[*] – Rumbo" if document else "Rumbo[*]")
+        self.setWindowModified(document is not None and not document.history.isClean())
+        self.menus.show_history()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self.filing.may_leave())
+        if event.isAccepted():
+            self._end_sessions()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ApplicationPaletteChange and self.isVisible():
+            QTimer.singleShot(0, self, self._rebuild_in_place)  # icons and tints were made for the old theme
+        return super().event(event)
+
+    def _rebuild_in_place(self) -> None:
+        self.commit_typing()
+        self._rebuild(self.workspace.current if self.workspace else "")
+
+    def _rebuild(self, page: str = "") -> None:
+        self._translate_qt()
+        self.statusBar().clearMessage()
+        if self.document:
+            self.document.set_voice(self.voice)
+            self.workspace = Workspace(self.document, self.sessions)
+            self.setCentralWidget(self.workspace)
+            self.workspace.open_page(page).setFocus()
+        else:
+            self.workspace = None
+            self.setCentralWidget(StartPage(self.filing, self.voice, partial(self.prefer, "language")))
+        self.menus = Menus(self)
+        self.setMenuBar(self.menus)
+        if self.document:
+            self._add_quick_buttons()
+        self.show_state()
+
+    def _add_quick_buttons(self) -> None:
+        buttons = []
+        for name in ("save", "undo", "redo"):
+            buttons.append(QToolButton(autoRaise=True))
+            buttons[-1].setDefaultAction(self.menus.commands[name])
+            buttons[-1].setIconSize(QSize(16, 16))
+            buttons[-1].setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._quick_buttons = holding(row(*buttons, spacing=0))
+        self.menus.setCornerWidget(self._quick_buttons, Qt.Corner.TopLeftCorner)
+        self._quick_buttons.show()
+
+    def _translate_qt(self) -> None:
+        """Qt's own buttons and dialogs follow our language."""
+        if self.property("language") != self.voice.language:
+            self.setProperty("language", self.voice.language)
+            QLocale.setDefault(QLocale(self.voice.language))
+            QApplication.removeTranslator(self._qt_words)
+            folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+            if self._qt_words.load(f"qtbase_{self.voice.language}", folder):
+                QApplication.installTranslator(self._qt_words)
+
+    def _remark(self, message: Message) -> None:
+        self.statusBar().showMessage(
+            (self.document.voice if self.document else self.voice).say(message), REMARK_MILLISECONDS
+        )
+
+    def _end_sessions(self) -> None:
+        for session in self.sessions.values():
+            session.close()

@@ -1,0 +1,206 @@
+"""One plan of the open project: solving it, editing it, and what is known about it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.plans.report import Report
+from engine.plans.running import Run, Settled, in_child, plan_and_analyse, with_outcome
+from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Remedy
+from engine.plans.standing import standing
+from engine.project.editing import set_cells
+from engine.project.project import PlanState
+from engine.text.messages import Message
+from gui.document import Document
+from gui.planning.background import Background
+
+
+@dataclass(frozen=True)
+class Shown:
+    """The plan on screen: the saved one, or the best so far while solving."""
+
+    planner: Planner[Any, Any]
+    inputs: Any
+    plan: Any
+    state: PlanState | None
+    current: bool
+
+    @property
+    def exists(self) -> bool:
+        return bool(self.plan) or self.state is not None
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return self.planner.evaluate(self.inputs, self.plan)
+
+    @cached_property
+    def report(self) -> Report:
+        return self.planner.report(self.inputs, self.plan, None)
+
+    @property
+    def standing(self) -> Message:
+        return standing(self.state, self.evaluation, current=self.current)
+
+
+class PlanSession(QObject):
+    changed = Signal()
+    # Only the progress or the analysis moved on.
+    progressed = Signal()
+
+    def __init__(self, document: Document, planner: Planner[Any, Any]) -> None:
+        super().__init__(document)
+        self.document, self.planner = document, planner
+        self.solving = False
+        self.progress: Message | None = None
+        # How the last attempt failed, or what it changed. Any change to the project clears these.
+        self.failure: Outcome[Any] | None = None
+        self.notices: list[Message] = []
+        self.changes: Sequence[Message] | None = None
+        self.analysed: Analysed | None = None
+        self._analysis_tried = False
+        self._run = Run()
+        self._shown: Shown | None = None
+        self._saving = False
+        self._stopped = False
+        self._when_analysed: Callable[[], None] | None = None
+        self._job = Background(self)
+        self._job.reported.connect(self._take)
+        self._job.finished.connect(self._finish)
+        document.changed.connect(self._project_changed)
+
+    @property
+    def busy(self) -> bool:
+        return self._job.busy
+
+    @property
+    def inputs(self) -> Any:
+        return self.document.reading(self.planner.kind).inputs
+
+    @property
+    def shown(self) -> Shown | None:
+        """None while the data has errors."""
+        if self._shown is None and self.inputs is not None:
+            project, kind = self.document.project, self.planner.kind
+            saved = self.planner.saved(self.inputs)
+            self._shown = Shown(self.planner, self.inputs, saved, project.plans.get(kind), project.is_current(kind))
+        return self._shown
+
+    def solve(self, inputs: Any = None) -> None:
+        """`inputs` are the project's, unless given: the same with other instructions on what to keep."""
+        if self.inputs is None or self.solving:
+            return
+        self._forget()
+        self.solving, self.progress, self._analysis_tried = True, Message("page.starting"), True
+        self._job.start(in_child(plan_and_analyse, self.planner, inputs or self.inputs, 0))
+        self.changed.emit()
+
+    def stop(self) -> None:
+        self._stopped = True
+        self._job.stop()
+
+    def close(self) -> None:
+        self._job.cancel()
+
+    def analyse(self, then: Callable[[], None] | None = None) -> None:
+        """Works out the sensitivity, unless that is done or under way, and then calls `then`."""
+        shown = self.shown
+        if shown and shown.exists and not self._analysis_tried:
+            self._analysis_tried, self.progress = True, Message("run.analysing")
+            self._job.start(in_child(self.planner.analyse, shown.inputs, shown.plan))
+            self.progressed.emit()
+        if then and self.busy:
+            self._when_analysed = then
+        elif then:
+            then()
+
+    def edit(self, plan: Any, label: Message) -> None:
+        project, kind = self.document.project, self.planner.kind
+        state = project.plans.get(kind) or PlanState("feasible", None, project.fingerprint(kind))
+        # Pinning alone changes no decision, so a plan that was the best still is.
+        edited = state.edited or bool(self.planner.changes(self.inputs, plan))
+        stored = self.planner.store(project, self.inputs, plan)
+        self.document.apply(stored.with_plan(kind, replace(state, edited=edited)), label)
+
+    def apply_remedy(self, remedy: Remedy) -> None:
+        if remedy.changes:
+            self.document.apply(set_cells(self.document.project, remedy.changes), remedy.message)
+            self.solve()
+        elif remedy.cell:
+            self.document.cell_wanted.emit(remedy.cell)
+
+    def accept_closest(self) -> None:
+        if self.failure and self.failure.closest is not None:
+            self.document.apply(
+                with_outcome(self.document.project, self.planner, self.inputs, self.failure), Message("step.closest")
+            )
+
+    def dismiss(self) -> None:
+        self.failure, self.notices, self.changes = None, [], None
+        self.changed.emit()
+
+    def _take(self, events: list[Any]) -> None:
+        before = self._run.outcome
+        for event in events:
+            self._run.take(event)
+            if isinstance(event, Progress):
+                self.progress = event.message
+            elif isinstance(event, Settled):
+                self._settle()
+        self.analysed = self._run.analysed
+        outcome = self._run.outcome
+        if self.solving and outcome is not before and outcome.plan is not None:
+            self._shown = Shown(
+                self.planner, self.inputs, outcome.plan, PlanState(outcome.status, outcome.bound, ""), True
+            )
+            self.changed.emit()
+        else:
+            self.progressed.emit()
+
+    def _settle(self) -> None:
+        outcome, inputs = self._run.outcome, self.inputs
+        self.solving, self._shown = False, None
+        if outcome.plan is None:
+            self.failure = outcome
+        else:
+            self.changes = self.planner.changes(inputs, outcome.plan) if self.planner.saved(inputs) else None
+            self._saving = True
+            self.document.apply(
+                with_outcome(self.document.project, self.planner, inputs, outcome), Message("step.plan")
+            )
+            self._saving = False
+        self.changed.emit()
+
+    def _finish(self) -> None:
+        if self.solving:
+            self._settle()
+            self._analysis_tried = False
+            if self._stopped:
+                self.notices.append(Message("page.stopped" if self.failure else "page.stopped_with_plan"))
+            if self.failure and self.failure.status == "no_plan_found" and (self._stopped or self._run.problems):
+                self.failure = None
+        self.notices += [problem.message for problem in self._run.problems]
+        self._run.problems.clear()
+        self.progress, self._stopped = None, False
+        then, self._when_analysed = self._when_analysed, None
+        self.changed.emit()
+        if then:
+            then()
+
+    def _project_changed(self) -> None:
+        self._shown = None
+        if self._saving:
+            return
+        interrupted = self.solving or self._when_analysed is not None
+        self._forget()
+        if interrupted:
+            self.notices.append(Message("page.interrupted"))
+        self.changed.emit()
+
+    def _forget(self) -> None:
+        self._job.cancel()
+        self.solving = self._analysis_tried = self._stopped = False
+        self.progress = self.failure = self.changes = self.analysed = self._when_analysed = None
+        self.notices, self._run = [], Run()

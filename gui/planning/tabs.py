@@ -1,0 +1,87 @@
+"""Tabs that any plan's page can use: a table of the report, and the sensitivity panel."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QListWidget, QTabWidget
+
+from engine.plans.report import ResultTable
+from gui.planning.session import PlanSession, Shown
+from gui.widgets.basics import label, stack
+from gui.widgets.lazy import LazyView
+from gui.widgets.result_view import ResultView
+
+
+class PlanTab(LazyView):
+    def __init__(self, session: PlanSession) -> None:
+        super().__init__()
+        self.session, self.document = session, session.document
+        self.setContentsMargins(0, 6, 0, 0)
+        session.changed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        if shown := self.session.shown:
+            self.show_plan(shown)
+
+    def show_plan(self, shown: Shown) -> None:
+        raise NotImplementedError
+
+
+class TableTab(PlanTab):
+    def __init__(self, session: PlanSession, key: str) -> None:
+        super().__init__(session)
+        self._key, self.table = key, ResultView(session.document.voice)
+        self.setLayout(stack(self.table))
+
+    def show_plan(self, shown: Shown) -> None:
+        self.table.show_table(shown.report.tables[self._key], self.document.voice)
+
+
+class SensitivityTab(PlanTab):
+    """Advice, then one page for each table that `tables` makes of the inputs and the analysis."""
+
+    def __init__(
+        self, session: PlanSession, titles: Sequence[str], tables: Callable[[Any, Any], Sequence[ResultTable]]
+    ) -> None:
+        super().__init__(session)
+        voice = self.document.voice
+        self._tables = tables
+        self.state = label(role="quiet", wrap=True)
+        self.advice = QListWidget()
+        self.advice.setWordWrap(True)
+        self.advice.setSpacing(4)
+        self.advice.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.advice.setAccessibleName(voice("table.advice"))
+        self.views = [ResultView(voice) for _ in titles]
+        self.parts = QTabWidget()
+        self.parts.addTab(self.advice, voice("table.advice"))
+        for title, view in zip(titles, self.views, strict=True):
+            view.setContentsMargins(4, 4, 4, 4)
+            self.parts.addTab(view, voice(title))
+        self.setLayout(stack(self.state, self.parts))
+        session.progressed.connect(self.invalidate)
+
+    def show_plan(self, shown: Shown) -> None:
+        session, voice = self.session, self.document.voice
+        session.analyse()
+        analysis = session.analysed and session.analysed.analysis
+        if session.busy or not shown.exists:
+            state = "run.analysing" if session.busy else "page.plan_first"
+        else:
+            state = (
+                "page.no_analysis"
+                if not session.analysed
+                else ""
+                if session.analysed.complete
+                else "run.analysis_partial"
+            )
+        self.state.setText(state and voice(state))
+        self.state.setVisible(bool(state))
+        advice = shown.planner.report(shown.inputs, shown.plan, analysis).advice if analysis else ()
+        self.advice.clear()
+        self.advice.addItems([f"{number}.  {voice.say(sentence)}" for number, sentence in enumerate(advice, 1)])
+        if analysis and not advice and not session.busy:
+            self.advice.addItem(voice("page.no_advice"))
+        for view, table in zip(self.views, self._tables(shown.inputs, analysis), strict=True):
+            view.show_table(table, voice)

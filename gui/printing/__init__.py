@@ -1,0 +1,1 @@
+"""Printed pages, their preview and PDF."""

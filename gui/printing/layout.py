@@ -1,0 +1,172 @@
+"""Lays text and tables out on pages. Lengths are in 96ths of an inch, like pixels."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QPen
+
+from engine.plans.report import ResultTable
+from engine.text.messages import Message
+from engine.text.voice import Voice
+from gui.widgets.drawing import LEFT, RIGHT, Ink, write_fitting
+
+Draw = Callable[[QPainter, QRectF], None]
+HEADING_HEIGHT = 46
+FOOT_HEIGHT = 20
+CELL_PADDING = 6
+WRAPPED = Qt.TextFlag.TextWordWrap.value
+
+
+def paper_font(size: int, *, bold: bool = False) -> QFont:
+    font = QFont(QGuiApplication.font().family())
+    font.setPixelSize(size)
+    font.setBold(bold)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # hinted widths do not scale
+    return font
+
+
+@dataclass
+class Page:
+    title: str
+    subtitle: str
+    blocks: list[tuple[QRectF, Draw]] = field(default_factory=list)
+
+
+class Pages:
+    """Blocks go down the page. One that does not fit starts a new page under the same heading."""
+
+    def __init__(self, size: QSizeF) -> None:
+        self.width, self._bottom = size.width(), size.height() - FOOT_HEIGHT
+        self.pages: list[Page] = []
+        self.ink = Ink.of_paper()
+        self._y = 0.0
+
+    @property
+    def room(self) -> float:
+        return self._bottom - self._y
+
+    @property
+    def page_room(self) -> float:
+        return self._bottom - HEADING_HEIGHT
+
+    def begin(self, title: str, subtitle: str = "") -> None:
+        self.pages.append(Page(title, subtitle))
+        self._y = HEADING_HEIGHT
+
+    def need(self, height: float) -> bool:
+        """Turns the page unless `height` is left, and says whether it did."""
+        turning = height > self.room and self._y > HEADING_HEIGHT
+        if turning:
+            self.begin(self.pages[-1].title, self.pages[-1].subtitle)
+        return turning
+
+    def add(self, height: float, draw: Draw) -> None:
+        self.need(height)
+        self.pages[-1].blocks.append((QRectF(0, self._y, self.width, height), draw))
+        self._y += height
+
+    def skip(self, height: float) -> None:
+        self._y += height
+
+    def text_height(self, text: str, font: QFont, width: float | None = None) -> float:
+        return QFontMetricsF(font).boundingRect(QRectF(0, 0, width or self.width, 1e4), WRAPPED, text).height()
+
+    def paragraph(self, text: str, font: QFont) -> None:
+        def draw(painter: QPainter, box: QRectF) -> None:
+            painter.setFont(font)
+            painter.setPen(self.ink.text)
+            painter.drawText(box, WRAPPED | Qt.TextFlag.TextDontClip.value, text)
+
+        self.add(self.text_height(text, font) + 2, draw)
+
+    def table(self, table: ResultTable, voice: Voice, size: int = 13) -> None:
+        """Headings repeat on each page, long text wraps, and no row is split."""
+        plain, bold = paper_font(size), paper_font(size, bold=True)
+        columns = [column for column in table.columns if not table.rows or table.has_values(column)]
+        totals = table.totals()
+        rows: list[Mapping[str, Any]] = [*table.rows, *([totals] if totals else [])]
+        lines = [[column.text(row.get(column.key), voice) for column in columns] for row in rows]
+        headings = [voice.say(column.label) for column in columns]
+        measure = QFontMetricsF(bold).horizontalAdvance
+        widths = _shared(
+            [max(map(measure, cells)) + 2 * CELL_PADDING + 2 for cells in zip(headings, *lines, strict=True)],
+            self.width,
+        )
+
+        def line(cells: Sequence[str], font: QFont, rule: float) -> tuple[float, Draw]:
+            def draw(painter: QPainter, box: QRectF) -> None:
+                x = box.left()
+                painter.setFont(font)
+                painter.setPen(self.ink.text)
+                for column, text, width in zip(columns, cells, widths, strict=True):
+                    side = Qt.AlignmentFlag.AlignRight if column.style.numeric else Qt.AlignmentFlag.AlignLeft
+                    flags = (side | Qt.AlignmentFlag.AlignVCenter).value | WRAPPED
+                    painter.drawText(
+                        QRectF(x + CELL_PADDING, box.top(), width - 2 * CELL_PADDING, box.height()), flags, text
+                    )
+                    x += width
+                painter.setPen(QPen(self.ink.text if rule > 1 else self.ink.line, rule))
+                painter.drawLine(QLineF(box.bottomLeft(), box.bottomRight()))
+
+            heights = (
+                self.text_height(t or " ", font, w - 2 * CELL_PADDING) for t, w in zip(cells, widths, strict=True)
+            )
+            return max(heights) + size * 0.6, draw
+
+        header = line(headings, bold, 1.3)
+        self.need(header[0] * 2)
+        self.add(*header)
+        for row, cells in zip(rows, lines, strict=True):
+            block = line(cells, bold if row is totals else plain, 0.7)
+            if self.need(block[0]):
+                self.add(*header)
+            self.add(*block)
+
+
+@dataclass(frozen=True)
+class Section:
+    """One kind of page that the user can choose to print."""
+
+    label: Message
+    lay_out: Callable[[Pages], None]
+
+
+@dataclass(frozen=True)
+class Printout:
+    title: str
+    office: str
+    standing: str
+    sections: Sequence[Section]
+    voice: Voice
+
+    def paint(self, painter: QPainter, size: QSizeF, page: Page, number: int, count: int) -> None:
+        ink, width = Ink.of_paper(), size.width()
+        used = write_fitting(
+            painter, QRectF(width * 0.7, 0, width * 0.3, 22), [self.office], paper_font(13, bold=True), ink.text, RIGHT
+        )
+        write_fitting(
+            painter, QRectF(0, 0, width - used - 12, 22), [page.title], paper_font(18, bold=True), ink.text, LEFT
+        )
+        write_fitting(painter, QRectF(0, 22, width, 18), [page.subtitle], paper_font(12), ink.text, LEFT)
+        for box, draw in page.blocks:
+            painter.save()
+            draw(painter, box)
+            painter.restore()
+        foot, small = QRectF(0, size.height() - 14, width, 14), paper_font(10)
+        write_fitting(painter, foot, [f"Rumbo · {self.standing}"], small, ink.quiet, LEFT)
+        write_fitting(painter, foot, [self.voice("print.page", number=number, count=count)], small, ink.quiet, RIGHT)
+
+
+def _shared(wanted: list[float], room: float) -> list[float]:
+    """Widths that fill `room`. When it is short, only the widest columns give way."""
+    if sum(wanted) <= room:
+        return [width + (room - sum(wanted)) / len(wanted) for width in wanted]
+    cap, left = room, room
+    for done, width in enumerate(sorted(wanted)):
+        cap = left / (len(wanted) - done)
+        if width > cap:
+            break
+        left -= width
+    return [min(width, cap) for width in wanted]

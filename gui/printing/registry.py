@@ -1,0 +1,11 @@
+"""Each plan's printout, made from its inputs, decisions and standing."""
+
+from collections.abc import Callable
+from typing import Any
+
+from engine.text.messages import Message
+from engine.text.voice import Voice
+from gui.printing.layout import Printout
+from gui.printing.trips import trips_printout
+
+PRINTOUTS: dict[str, Callable[[Any, Any, Message, Voice], Printout]] = {"trips": trips_printout}

@@ -1,0 +1,172 @@
+"""The calendar with its tools: month or week, and the edits made by hand."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QLineEdit, QPushButton, QSizePolicy, QToolButton
+
+from engine.plans.trips.board import Board
+from engine.plans.trips.inputs import Trip
+from engine.plans.trips.period import monday_of
+from engine.text.messages import Message
+from gui import theme
+from gui.planning.session import PlanSession, Shown
+from gui.planning.tabs import PlanTab
+from gui.trips.calendar_view import CalendarView, Spot
+from gui.widgets.basics import button, label, row, stack, tooltip
+from gui.widgets.choosing import date_box, fill_in, to_date
+
+
+class CalendarTab(PlanTab):
+    def __init__(self, session: PlanSession) -> None:
+        super().__init__(session)
+        voice = self.document.voice
+        self.view = CalendarView(voice)
+        self.view.moved.connect(self._move)
+        self.view.activated.connect(self.change_trip)
+        self.view.cursor_moved.connect(self._show_days)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.month, self.week = (QPushButton(voice(f"calendar.{code}")) for code in ("month", "week"))
+        self._spans = QButtonGroup(self)
+        for span in (self.month, self.week):
+            span.setCheckable(True)
+            self._spans.addButton(span)
+        self.month.setChecked(True)
+        self.week.toggled.connect(self._show_days)
+        self._turns = [
+            button("", lambda: self._turn(-7), "previous", tip=voice("calendar.previous_week")),
+            button("", lambda: self._turn(7), "next", tip=voice("calendar.next_week")),
+        ]
+        self.commands: dict[str, QAction] = {}
+        tools = [
+            self._command("add", self.add_trip, ["Ins", "+"], "add"),
+            self._command("pin", self.toggle_pin, ["P", "F", "Space"], "pin"),
+            self._command("delete", self.delete_trip, ["Del"], "delete"),
+            self._command("breakdown", self.take_truck_out, [], "fleet"),
+        ]
+        self._command("change", self.change_trip, ["Return", "Enter", "F2"], "").deleteLater()
+        self._hint = hint = label(role="quiet")
+        hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        top = row(self.month, self.week, *self._turns, None, *tools, spacing=4)
+        self.setLayout(stack(top, self.view, hint, spacing=4))
+
+    def show_plan(self, shown: Shown) -> None:
+        self.view.editable = not self.session.solving
+        self._board = Board(shown.inputs, shown.plan, shown.evaluation)
+        self._show_days()
+
+    def add_trip(self) -> None:
+        spot = self.view.spot
+        blank = Trip(self._board.rows[spot.row].truck.name, "", spot.day)
+        if trip := self._ask_trip(blank, "calendar.add"):
+            self._replace([], [trip], Message("step.add_trip", circuit=trip.circuit))
+
+    def change_trip(self) -> None:
+        bar = self.view.bar
+        if bar is None:
+            self.add_trip()
+        elif (trip := self._ask_trip(bar.trip, "calendar.change")) and trip[:3] != bar.trip[:3]:
+            self._replace([bar.trip], [trip], Message("step.move_trip", circuit=bar.trip.circuit))
+
+    def toggle_pin(self) -> None:
+        if bar := self.view.bar:
+            step = Message("step.unpin" if bar.trip.pinned else "step.pin", circuit=bar.trip.circuit)
+            self._replace([bar.trip], [bar.trip._replace(pinned=not bar.trip.pinned)], step)
+
+    def delete_trip(self) -> None:
+        if bar := self.view.bar:
+            self._replace([bar.trip], [], Message("step.delete_trip", circuit=bar.trip.circuit))
+
+    def take_truck_out(self) -> None:
+        voice, period, spot = self.document.voice, self._board.period, self.view.spot
+        trucks = self._trucks(self._board.rows[spot.row].truck.name)
+        first, last = date_box(voice, spot.day, (period.first, period.last)), date_box(voice, period.last)
+        last.setMinimumDate(first.date())
+        first.dateChanged.connect(last.setMinimumDate)
+        reason = QLineEdit(voice("calendar.breakdown_reason"))
+        fields = [(voice("column.truck"), trucks), (voice("calendar.from"), first), (voice("calendar.to"), last)]
+        title, note = voice("calendar.breakdown").rstrip("…"), voice("calendar.breakdown_about")
+        if fill_in(self, title, [*fields, (voice("calendar.reason"), reason)], voice("calendar.repair"), note):
+            absence = {"truck": trucks.currentText(), "from": to_date(first.date()), "to": to_date(last.date())}
+            absence |= {"reason": reason.text().strip()} if reason.text().strip() else {}
+            project = self.document.project
+            step = Message("step.breakdown", truck=absence["truck"])
+            self.document.apply(project.with_rows("absences", [*project.rows("absences"), absence]), step)
+            self.session.solve(replace(self.session.inputs, keep_before=absence["from"]))
+
+    def _command(self, name: str, run: Callable[[], None], keys: Sequence[str], icon: str) -> QToolButton:
+        action = self.commands[name] = QAction(self.document.voice(f"calendar.{name}"), self.view)
+        action.setIconText(action.text())
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(lambda: run())
+        if icon:
+            action.setIcon(theme.icon(icon))
+        self.view.addAction(action)
+        tool = QToolButton(autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        tool.setDefaultAction(action)
+        return tool
+
+    def _show_days(self) -> None:
+        period, view, voice = self._board.period, self.view, self.document.voice
+        day = min(max(view.spot.day, period.first), period.last)
+        days = period.weeks[monday_of(day)] if self.week.isChecked() else period.days
+        view.show_board(self._board, days, voice)
+        notes = [*map(voice.say, self._board.day_notes(days)), voice("calendar.hint")]
+        self._hint.setText("     ".join(notes))
+        self._hint.setToolTip(tooltip(*notes))
+        for turn, possible in zip(self._turns, (days[0] > period.first, days[-1] < period.last), strict=True):
+            turn.setVisible(self.week.isChecked())
+            turn.setEnabled(possible)
+        bar = view.bar
+        for name, action in self.commands.items():
+            action.setEnabled(view.editable and (bar is not None or name not in ("pin", "delete")))
+        pin = voice("calendar.unpin" if bar and bar.trip.pinned else "calendar.pin")
+        self.commands["pin"].setText(pin)
+        self.commands["pin"].setIconText(pin)
+
+    def _turn(self, days: int) -> None:
+        self.view.put_cursor(Spot(self.view.spot.row, self.view.spot.day + timedelta(days)))
+
+    def _move(self, trip: Trip, target: Trip, under: Trip | None) -> None:
+        """A trip placed by hand is pinned, or planning again would undo the move. Dropped on another, they swap."""
+        if under:
+            swapped = [
+                one._replace(truck=other.truck, start=other.start, pinned=True)
+                for one, other in ((trip, under), (under, trip))
+            ]
+            self._replace([trip, under], swapped, Message("step.swap_trips"))
+        else:
+            self._replace([trip], [target._replace(pinned=True)], Message("step.move_trip", circuit=trip.circuit))
+
+    def _replace(self, gone: Sequence[Trip], come: Sequence[Trip], step: Message) -> None:
+        if not self.view.editable:
+            return
+        trips = list(self._board.calendar)
+        for trip in gone:
+            trips.remove(trip)
+        self.session.edit((*trips, *come), step)
+        if come:
+            self.view.select(come[0])
+        self.view.setFocus()
+
+    def _trucks(self, chosen: str) -> QComboBox:
+        trucks = QComboBox()
+        trucks.addItems(list(self._board.inputs.trucks))
+        trucks.setCurrentText(chosen)
+        return trucks
+
+    def _ask_trip(self, trip: Trip, title: str) -> Trip | None:
+        voice, board = self.document.voice, self._board
+        codes, circuits = list(board.inputs.circuits), QComboBox()
+        for code, circuit in board.inputs.circuits.items():
+            circuits.addItem(voice("calendar.circuit", code=code, route=board.route(code), days=circuit.days))
+        circuits.setCurrentIndex(codes.index(trip.circuit) if trip.circuit in codes else 0)
+        trucks, start = self._trucks(trip.truck), date_box(voice, trip.start, (board.period.first, board.period.last))
+        fields = [(voice("column.circuit"), circuits), (voice("column.truck"), trucks), (voice("column.start"), start)]
+        if not self.view.editable or not fill_in(self, voice(title).rstrip("…"), fields, voice("calendar.accept")):
+            return None
+        return Trip(trucks.currentText(), codes[circuits.currentIndex()], to_date(start.date()), pinned=True)

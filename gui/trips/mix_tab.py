@@ -1,0 +1,47 @@
+"""The mix: by depot and customer, by circuit, and as a flow diagram."""
+
+from collections import Counter
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QScrollArea, QSplitter
+
+from engine.plans.trips.board import Board
+from engine.plans.trips.reporting import mix_grid
+from gui.planning.session import PlanSession, Shown
+from gui.planning.tabs import PlanTab
+from gui.widgets.basics import stack
+from gui.widgets.flow_diagram import Flow, FlowDiagram
+from gui.widgets.result_view import ResultView
+
+
+class MixTab(PlanTab):
+    def __init__(self, session: PlanSession) -> None:
+        super().__init__(session)
+        voice = self.document.voice
+        self.grid, self.circuits = ResultView(voice, titled=True), ResultView(voice, titled=True)
+        self.diagram = FlowDiagram(voice)
+        self.diagram.setAccessibleName(voice("page.flows"))
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setWidget(self.diagram)
+        tables, whole = QSplitter(Qt.Orientation.Vertical), QSplitter()
+        for splitter, parts, sizes in (
+            (tables, (self.grid, self.circuits), [400, 600]),
+            (whole, (tables, scroll), [580, 420]),
+        ):
+            for part in parts:
+                splitter.addWidget(part)
+            splitter.setChildrenCollapsible(False)
+            splitter.setSizes(sizes)
+        self.setLayout(stack(whole))
+
+    def show_plan(self, shown: Shown) -> None:
+        voice = self.document.voice
+        self.grid.show_table(mix_grid(shown.inputs, shown.plan), voice)
+        self.circuits.show_table(shown.report.tables["mix"], voice)
+        colours = Board(shown.inputs, shown.plan, shown.evaluation).colours
+        pairs: Counter[tuple[str, str]] = Counter()
+        for row in shown.report.tables["mix"].rows:
+            pairs[row["depot"], row["customer"]] += row["trips"]
+        self.diagram.show_flows(
+            [Flow(depot, customer, trips, colours[depot]) for (depot, customer), trips in pairs.items()]
+        )

@@ -1,0 +1,91 @@
+"""The trip calendar's page."""
+
+from dataclasses import replace
+from datetime import date
+
+from PySide6.QtWidgets import QMenu
+
+from engine.plans.report import ResultTable
+from engine.plans.shape import Breach
+from engine.plans.trips.analysis import TripAnalysis
+from engine.plans.trips.curves import axes, trace
+from engine.plans.trips.inputs import Trip, TripInputs
+from engine.plans.trips.reporting import circuit_table, limit_table
+from engine.plans.trips.rollover import carried_forward, following_period
+from engine.text.messages import Message
+from gui.planning.curve_tab import CurveTab
+from gui.planning.page import PlanPage
+from gui.planning.session import PlanSession, Shown
+from gui.planning.tabs import SensitivityTab, TableTab
+from gui.trips.calendar_tab import CalendarTab
+from gui.trips.mix_tab import MixTab
+from gui.widgets.basics import button
+from gui.widgets.choosing import date_box, fill_in, to_date
+
+
+class TripsPage(PlanPage):
+    def __init__(self, session: PlanSession) -> None:
+        super().__init__(session)
+        voice = self.document.voice
+        self.calendar, self.mix = CalendarTab(session), MixTab(session)
+        self.sensitivity = SensitivityTab(session, ["page.limits", "page.circuits"], _sensitivity_tables)
+        self.curve = CurveTab(session, axes, trace)
+        for tab, title in (
+            (self.calendar, "table.calendar"),
+            (self.mix, "table.mix"),
+            (TableTab(session, "trips"), "table.trips"),
+            (TableTab(session, "costs"), "table.costs"),
+            (self.sensitivity, "page.sensitivity"),
+            (self.curve, "page.curve"),
+        ):
+            self.tabs.addTab(tab, voice(title))
+        self.next_button = button(voice("calendar.next_month"), self.next_month, "calendar")
+        self.tools.addWidget(self.next_button)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.next_button.setEnabled(self.session.inputs is not None and not self.session.solving)
+
+    def main_label(self, shown: Shown | None) -> str:
+        voice = self.document.voice
+        if shown and shown.plan and (day := shown.inputs.keep_before) and day > shown.inputs.period.first:
+            return voice("calendar.repair_from", day=day)
+        return super().main_label(shown) if shown and shown.exists else voice("calendar.solve")
+
+    def list_variants(self, menu: QMenu) -> None:
+        voice, inputs = self.document.voice, self.session.inputs
+        menu.addAction(voice("calendar.keep_days"), self.plan_from_a_day)
+        menu.addAction(voice("calendar.whole_period"), lambda: self.session.solve(replace(inputs, keep_before=None)))
+        menu.addAction(voice("calendar.afresh"), lambda: self.session.solve(inputs.afresh()))
+        menu.addSeparator()
+        unpinned = tuple(trip._replace(pinned=False) for trip in inputs.saved)
+        unpin = menu.addAction(
+            voice("calendar.unpin_all"), lambda: self.session.edit(unpinned, Message("calendar.unpin_all"))
+        )
+        unpin.setEnabled(unpinned != inputs.saved)
+
+    def point_at(self, breach: Breach) -> None:
+        if trip := next((subject for subject in breach.subjects if isinstance(subject, Trip)), None):
+            self.tabs.setCurrentWidget(self.calendar)
+            self.calendar.view.select(trip)
+
+    def plan_from_a_day(self) -> None:
+        voice, inputs = self.document.voice, self.session.inputs
+        day = date_box(voice, inputs.keep_before or date.today(), (inputs.period.first, inputs.period.last))
+        title, note = voice("calendar.keep_days").rstrip("…"), voice("calendar.keep_days_about")
+        if fill_in(self, title, [(voice("calendar.from"), day)], voice("page.solve_again"), note):
+            self.session.solve(replace(inputs, keep_before=to_date(day.date())))
+
+    def next_month(self) -> None:
+        voice, period = self.document.voice, self.session.inputs.period
+        first, last = (date_box(voice, day) for day in following_period(period.first, period.last))
+        first.dateChanged.connect(last.setMinimumDate)
+        fields = [(voice("calendar.from"), first), (voice("calendar.to"), last)]
+        title = voice("calendar.next_month").rstrip("…")
+        if fill_in(self, title, fields, voice("calendar.accept"), voice("calendar.next_month_about")):
+            project = carried_forward(self.document.project, to_date(first.date()), to_date(last.date()))
+            self.document.apply(project, Message("step.next_month"))
+
+
+def _sensitivity_tables(inputs: TripInputs, analysis: TripAnalysis | None) -> list[ResultTable]:
+    return [limit_table(analysis.limits if analysis else (), analysis), circuit_table(inputs, analysis)]

@@ -1,0 +1,115 @@
+"""Labels, buttons, layouts and questions that never take a user's text for markup."""
+
+import html
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QPushButton, QWidget
+
+from gui import theme
+
+
+def label(text: str = "", *, scale: float = 1.0, bold: bool = False, role: str = "", wrap: bool = False) -> QLabel:
+    made = QLabel(text)
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setWordWrap(wrap)
+    font = made.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    font.setBold(bold)
+    made.setFont(font)
+    if role:
+        tint(made, role)
+    return made
+
+
+def tint(widget: QWidget, role: str) -> None:
+    palette = widget.palette()
+    palette.setColor(QPalette.ColorRole.WindowText, theme.colour(role))
+    widget.setPalette(palette)
+
+
+def tooltip(*lines: str) -> str:
+    return "<qt>" + "<br>".join(html.escape(line) for line in lines if line) + "</qt>" if any(lines) else ""
+
+
+def literal(text: str) -> str:
+    """For buttons and menus, where & would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+def button(text: str, action: Callable[[], Any], icon: str = "", *, tip: str = "", flat: bool = False) -> QPushButton:
+    made = QPushButton(literal(text))
+    made.clicked.connect(lambda: action())
+    made.setToolTip(tooltip(tip))
+    made.setAccessibleName(text or tip)
+    made.setFlat(flat)
+    made.setAutoDefault(False)
+    if icon:
+        made.setIcon(theme.icon(icon))
+    return made
+
+
+def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    """None is a stretch."""
+    return _box(QBoxLayout.Direction.LeftToRight, items, margin, spacing)
+
+
+def stack(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, items, margin, spacing)
+
+
+def holding(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def empty(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()
+        elif inner := item.layout():
+            empty(inner)
+
+
+def tell(parent: QWidget, text: str) -> None:
+    _message_box(parent, text, QMessageBox.Icon.Warning).exec()
+
+
+def inform(parent: QWidget, text: str) -> None:
+    _message_box(parent, text, QMessageBox.Icon.Information).exec()
+
+
+def ask(parent: QWidget, text: str, answers: Sequence[str]) -> int | None:
+    """The index of the answer chosen; None for Cancel."""
+    box = _message_box(parent, text, QMessageBox.Icon.Question)
+    buttons = [box.addButton(literal(answer), QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    return next((index for index, choice in enumerate(buttons) if choice is box.clickedButton()), None)
+
+
+def _message_box(parent: QWidget, text: str, icon: QMessageBox.Icon) -> QMessageBox:
+    box = QMessageBox(icon, "Rumbo", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def _box(
+    direction: QBoxLayout.Direction, items: Sequence[QWidget | QLayout | None], margin: int, spacing: int
+) -> QBoxLayout:
+    box = QBoxLayout(direction)
+    box.setContentsMargins(margin, margin, margin, margin)
+    box.setSpacing(spacing)
+    for item in items:
+        if item is None:
+            box.addStretch()
+        elif isinstance(item, QLayout):
+            box.addLayout(item)
+        else:
+            box.addWidget(item)
+    return box

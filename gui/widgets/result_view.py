@@ -1,0 +1,137 @@
+"""Shows a report's table: read-only, sortable, and copied with Ctrl+C."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QStyledItemDelegate, QTableView, QWidget
+
+from engine.exchange.delimited import join_rows
+from engine.plans.report import ResultTable
+from engine.text.messages import Message
+from engine.text.names import natural_order
+from engine.text.voice import Voice
+from gui import theme
+from gui.widgets.basics import label, stack, tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+NO_PARENT = QModelIndex()
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class ResultModel(QAbstractTableModel):
+    def __init__(self, voice: Voice) -> None:
+        super().__init__()
+        self.voice = voice
+        self.table = ResultTable(Message("word.no"), (), ())
+        self.rows: list[Mapping[str, Any]] = []
+        self._totals: Mapping[str, Any] | None = None
+        self._order: tuple[int, Qt.SortOrder] = -1, Qt.SortOrder.AscendingOrder
+
+    def show(self, table: ResultTable, voice: Voice) -> None:
+        self.table, self.voice, self._totals = table, voice, table.totals()
+        self.sort(*self._order)
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self.beginResetModel()
+        self._order, self.rows = (column, order), list(self.table.rows)
+        if 0 <= column < len(self.table.columns):
+            by = self.table.columns[column]
+
+            def rank(row: Mapping[str, Any]) -> tuple[int, Any]:
+                value = row.get(by.key)
+                plain = isinstance(value, int | float) or hasattr(value, "toordinal")
+                return (0, value) if plain else (1, natural_order(by.text(value, self.voice)))
+
+            self.rows.sort(key=rank, reverse=order == Qt.SortOrder.DescendingOrder)
+        self.rows += [self._totals] if self._totals else []
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        row, column = self.rows[index.row()], self.table.columns[index.column()]
+        if role == Role.DisplayRole:
+            return column.text(row.get(column.key), self.voice)
+        if role == Role.TextAlignmentRole:
+            return RIGHT if column.style.numeric else LEFT
+        if role == Role.ForegroundRole and not row.get(column.key):
+            return theme.colour("quiet")
+        if role == Role.FontRole and row is self._totals:
+            font = QFont()
+            font.setBold(True)
+            return font
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical or section >= len(self.table.columns):
+            return None
+        column = self.table.columns[section]
+        if role == Role.DisplayRole:
+            return f" {self.voice.say(column.label)} "
+        if role == Role.TextAlignmentRole:
+            return RIGHT if column.style.numeric else LEFT
+        return tooltip(self.voice.say(column.help)) if role == Role.ToolTipRole else None
+
+
+class _Padded(QStyledItemDelegate):
+    """Keeps a right-aligned number apart from the text in the next column."""
+
+    def displayText(self, value: Any, locale: QLocale | QLocale.Language) -> str:
+        return f" {value} "
+
+
+class _CopyingView(QTableView):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+            return
+        model, cells = self.model(), self.selectedIndexes()
+        rows = sorted({cell.row() for cell in cells})
+        columns = [c for c in sorted({cell.column() for cell in cells}) if not self.isColumnHidden(c)]
+        lines = [[model.headerData(c, Qt.Orientation.Horizontal).strip() for c in columns]] if len(rows) > 1 else []
+        lines += [[model.index(r, c).data() for c in columns] for r in rows]
+        QGuiApplication.clipboard().setText(join_rows(lines, "\t"))
+
+
+class ResultView(QWidget):
+    def __init__(self, voice: Voice, *, titled: bool = False) -> None:
+        super().__init__()
+        self.model = ResultModel(voice)
+        self.view = _CopyingView()
+        self.view.setModel(self.model)
+        self.view.verticalHeader().hide()
+        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.view.horizontalHeader().setResizeContentsPrecision(60)
+        self.view.horizontalHeader().setHighlightSections(False)
+        self.view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.view.setSortingEnabled(True)
+        self.view.setAlternatingRowColors(True)
+        self.view.setWordWrap(False)
+        self.view.setItemDelegate(_Padded(self.view))
+        self.view.setTabKeyNavigation(False)
+        self._title, self._notes = label(bold=True), label(role="quiet", wrap=True)
+        self.setLayout(stack(self._title, self.view, self._notes, spacing=4))
+        self._title.setVisible(titled)
+
+    def show_table(self, table: ResultTable, voice: Voice) -> None:
+        scrolled = self.view.verticalScrollBar().value()
+        self.model.show(table, voice)
+        self._title.setText(voice.say(table.title))
+        self.view.setAccessibleName(voice.say(table.title))
+        self._notes.setText("\n".join(map(voice.say, table.notes)))
+        self._notes.setVisible(bool(table.notes))
+        for index, column in enumerate(table.columns):
+            self.view.setColumnHidden(index, bool(table.rows) and not table.has_values(column))
+        self.view.resizeColumnsToContents()
+        for index in range(len(table.columns)):
+            self.view.setColumnWidth(index, self.view.columnWidth(index) + 8)
+        self.view.verticalScrollBar().setValue(scrolled)
