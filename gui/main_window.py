@@ -92,6 +92,8 @@ class MainWindow(QMainWindow):
         else:
             self.workspace = None
             self.setCentralWidget(StartPage(self.filing, self.voice, partial(self.prefer, "language")))
+        if body := self.centralWidget():
+            body.show()
         self.menus = Menus(self)
         self.setMenuBar(self.menus)
         if self.document:
@@ -127,3 +129,5 @@ class MainWindow(QMainWindow):
     def _end_sessions(self) -> None:
         for session in self.sessions.values():
             session.close()
+        if self.document:
+            self.document.history.blockSignals(True)  # it would signal again as it is destroyed

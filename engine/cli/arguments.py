@@ -3,12 +3,14 @@
 import argparse
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import NoReturn
 
 from engine import __version__
 from engine.plans.running import DEFAULT_SECONDS
 from engine.text.messages import Message, Refusal
+from engine.text.region import LANGUAGES
 from engine.text.voice import Voice
 
 COMMANDS = ("plan", "convert")
@@ -24,8 +26,8 @@ class _Parser(argparse.ArgumentParser):
 def language_of(argv: Sequence[str]) -> str | None:
     """Read first and alone, so that a mistake in the other arguments is told in that language."""
     words = [word for argument in argv for word in argument.split("=", 1)]
-    asked = words[words.index("--lang") + 1 :][:1] if "--lang" in words else []
-    return asked[0] if asked in (["en"], ["es"]) else None
+    asked = [value for flag, value in pairwise(words) if flag == "--lang" and value in LANGUAGES]
+    return asked[-1] if asked else None
 
 
 def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
@@ -33,7 +35,7 @@ def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
         print(f"rumbo {__version__}" if "--version" in argv else voice("cli.help"))
         raise SystemExit(0)
     parser = _Parser(add_help=False, allow_abbrev=False)
-    parser.add_argument("--lang", choices=("en", "es"))
+    parser.add_argument("--lang", choices=LANGUAGES)
     command = next(iter(parser.parse_known_args(argv)[1]), None)
     if command in COMMANDS:
         parser.add_argument("command")

@@ -58,9 +58,14 @@ def put_header(sheet: Any, row: int, headings: Sequence[str], right: Sequence[bo
         cell = put(sheet, row, index + 1, heading)
         cell.font, cell.fill, cell.border = BOLD, HEADER_FILL, Border(bottom=HAIRLINE)
         side = "right" if index < len(right) and right[index] else "left"
-        cell.alignment = Alignment(horizontal=side, vertical="center", wrap_text=True)
+        cell.alignment = Alignment(horizontal=side, vertical="center", wrap_text=True, indent=indent(index + 1, side))
     sheet.freeze_panes = f"A{row + 1}"
     sheet.print_title_rows = f"{row}:{row}"
+
+
+def indent(column: int, side: str) -> int:
+    """Keeps text apart from a number in the column before."""
+    return int(side == "left" and column > 1)
 
 
 def set_widths(sheet: Any, widths: Sequence[float]) -> None:

@@ -85,9 +85,8 @@ def _put_value(sheet: Any, row: int, index: int, value: Any, column: Column, voi
     else:
         general = "#,##0" if float(round(value, 2)).is_integer() else "#,##0.00"
         cell = excel.put(sheet, row, index, value, FORMATS.get(column.style, general))
-    cell.alignment = Alignment(
-        horizontal="right" if column.style.numeric else "left", indent=0 if column.style.numeric or index == 1 else 1
-    )
+    side = "right" if column.style.numeric else "left"
+    cell.alignment = Alignment(horizontal=side, indent=excel.indent(index, side))
     return cell
 
 

@@ -41,7 +41,7 @@ class Grid(QTableView):
         self.add_command("copy", self.copy, QKeySequence(Keys.Copy))
         self.add_command("paste", self.paste, QKeySequence(Keys.Paste))
         self.add_command("clear", self.clear_cells, QKeySequence(Keys.Delete))
-        self.setCurrentIndex(cells.index(0, 0))
+        self.put_cursor(0, 0)
 
     def add_command(self, name: str, run: Callable[[], None], *keys: QKeySequence) -> None:
         action = self.commands[name] = QAction(self.document.voice(f"grid.{name}"), self)
@@ -50,8 +50,13 @@ class Grid(QTableView):
         action.triggered.connect(lambda: run())
         self.addAction(action)
 
+    def put_cursor(self, row: int, column: int) -> None:
+        # `setCurrentIndex` would add to the selection while Ctrl or Shift happens to be held.
+        flag = QItemSelectionModel.SelectionFlag.ClearAndSelect
+        self.selectionModel().setCurrentIndex(self.cells.index(row, column), flag)
+
     def go_to(self, cell: CellRef) -> None:
-        self.setCurrentIndex(self.cells.index(*self.cells.place_of(cell)))
+        self.put_cursor(*self.cells.place_of(cell))
         self.scrollTo(self.currentIndex())
         self.setFocus()
 
@@ -170,5 +175,4 @@ class Grid(QTableView):
                 self.focusNextChild()
                 self.setTabKeyNavigation(True)
                 return
-        index = self.cells.index(min(max(row, 0), self.cells.rowCount() - 1), column)
-        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self.put_cursor(min(max(row, 0), self.cells.rowCount() - 1), column)

@@ -149,7 +149,7 @@ class CalendarPainter:
         )
 
     def footer_name(self, painter: QPainter, box: QRectF) -> None:
-        write_fitting(painter, box.adjusted(4, 0, 0, 0), [self.voice("column.total")], self.bold, self.ink.text, LEFT)
+        write_fitting(painter, box.adjusted(4, 0, 0, 0), [self.voice("board.fleet")], self.bold, self.ink.text, LEFT)
         self._rule(painter, QLineF(box.topLeft(), box.topRight()), strong=True)
 
     def pair(self, painter: QPainter, box: QRectF, texts: Sequence[str], font: QFont) -> None:

@@ -24,6 +24,9 @@ FLEET = Limit("fleet_max", "", 0, (), CellRef("fleet"))
 MOST_CONFLICTS = 6
 MOST_REMEDIES = 4
 MOST_TRIED = 12
+# A wider conflict that no one change mends is a general shortage, and is told as one.
+MOST_PIECEMEAL = 8
+MOST_TOLD_APART = 4
 # Which rules collide depends on which are tried first, so several orders are tried and the shortest is told.
 ORDERS = (
     ("depot_max", "circuit_max", "circuit_min", "weekly_min", "customer_min", "fleet_max"),
@@ -48,14 +51,20 @@ def explain(timetable: Timetable, groundwork: Groundwork, deadline: Deadline) ->
     groundwork = replace(groundwork, movable=())
     trial = _Trial(timetable, groundwork, deadline)
     rules = [*(limit for limit in timetable.inputs.limits if limit.is_maximum or limit.value), FLEET]
+    mended: set[Limit] = set()
     with suppress(OutOfTime):
-        for _ in range(MOST_CONFLICTS):
+        for turn in range(1, MOST_CONFLICTS + 1):
             if trial.possible(rules):
                 return
             orders = [sorted(rules, key=lambda limit: order.index(limit.rule)) for order in ORDERS]
             few = min((colliding(ordered, trial.possible) for ordered in orders), key=len)
             tried = sorted(few, key=lambda limit: not limit.is_maximum)[:MOST_TRIED]
-            mends = trial.mends(tried, rules) or trial.mends(tried, few)
+            mends = trial.mends(tried, rules)
+            if not mends and (len(few) > MOST_PIECEMEAL or not mended.isdisjoint(few) or turn == MOST_CONFLICTS):
+                yield _general_shortage(trial, rules)
+                return
+            mends = mends or trial.mends(tried, few)
+            mended.add(mends[0].limit)
             remedies = [trial.remedy(mend) for mend in mends[:MOST_REMEDIES]]
             yield _with_kept_trips(trial, few, Conflict(_describe(trial, few), tuple(remedies)))
             for variable, bounds in mends[0].bounds.items():
@@ -95,6 +104,16 @@ class _Trial:
                 mends.append(_Mend(limit, round(step), {v: (point.values[v], point.values[v]) for v in lifted}))
         return sorted(mends, key=lambda mend: (mend.step, not mend.limit.is_maximum, mend.limit == FLEET))
 
+    def joint_mend(self, giving: Sequence[Limit]) -> list[_Mend]:
+        """The least total change in these limits that lets all hold; empty when they cannot give enough."""
+        program = self.model.program
+        lifted = {variable: bounds for limit in giving for variable, bounds in self._lifted(limit).items()}
+        with program.trying(lifted, {self.model.limits[limit]: limit.loosening for limit in giving}):
+            point = self.search.exact(self.deadline)
+        values = {limit: point.values[self.model.limits[limit]] for limit in giving} if point else {}
+        steps = {limit: round(abs(value - self.value(limit))) for limit, value in values.items()}
+        return [_Mend(limit, step, {}) for limit, step in steps.items() if step]
+
     def remedy(self, mend: _Mend) -> Remedy:
         limit = mend.limit
         if limit == FLEET:
@@ -115,6 +134,24 @@ class _Trial:
         held = set(holding)
         free = [limit for limit in (*self.model.limits, FLEET) if limit not in held]
         return {variable: bounds for limit in free for variable, bounds in self._lifted(limit).items()}
+
+
+def _general_shortage(trial: _Trial, rules: Sequence[Limit]) -> Conflict:
+    limits = [limit for limit in rules if limit != FLEET]
+    remedies = []
+    for code, giving in (
+        ("remedy.raise_maximums", [limit for limit in limits if limit.is_maximum]),
+        ("remedy.lower_minimums", [limit for limit in limits if not limit.is_maximum]),
+        ("remedy.change_limits", limits),
+    ):
+        if (code != "remedy.change_limits" or not remedies) and (mends := trial.joint_mend(giving)):
+            message = Message(code, count=len(mends), total=sum(mend.step for mend in mends))
+            remedies.append(Remedy(message, tuple(trial.remedy(mend).changes[0] for mend in mends)))
+    clauses = [
+        _clauses(trial, [limit for limit in limits if limit.rule == rule]) for rule in ("depot_max", "customer_min")
+    ]
+    facts = [*clauses[0], *clauses[1], Message("clause.fleet", trucks=trial.trucks())]
+    return Conflict(Message("conflict.general", facts=facts), tuple(remedies))
 
 
 def _describe(trial: _Trial, few: Sequence[Limit]) -> Message:
@@ -146,10 +183,17 @@ def _describe(trial: _Trial, few: Sequence[Limit]) -> Message:
 def _clauses(trial: _Trial, limits: Sequence[Limit]) -> list[Message]:
     """Limits of one rule and value share a clause: "C11 and C12 need 5 trips each"."""
     groups: dict[tuple[str, int, int], list[str]] = defaultdict(list)
+    totals = []
+    for rule in dict.fromkeys(limit.rule for limit in limits if limit.rule != "weekly_min"):
+        alike = [limit for limit in limits if limit.rule == rule]
+        if len(alike) > MOST_TOLD_APART:
+            names = [limit.subject for limit in alike]
+            totals.append(Message(f"clause.{rule[-3:]}_in_all", names=names, value=sum(map(trial.value, alike))))
+            limits = [limit for limit in limits if limit.rule != rule]
     for limit in limits:
         weeks = len(trial.model.inputs.due_weeks(limit.subject)) if limit.rule == "weekly_min" else 0
         groups[limit.rule, trial.value(limit), weeks].append(limit.subject)
-    return [
+    return totals + [
         Message(f"clause.{rule}{'_each' if len(names) > 1 else ''}", names=names, value=value, weeks=weeks)
         for (rule, value, weeks), names in groups.items()
     ]

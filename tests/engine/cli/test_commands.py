@@ -1,0 +1,90 @@
+"""The command line is the public surface: these tests hold its flags, JSON and exit statuses."""
+
+import json
+import shutil
+import subprocess
+import sys
+from datetime import datetime
+
+import openpyxl
+import pytest
+from pypdf import PdfReader
+
+import data
+from engine.exchange.files import load
+from tests.support import ROOT, example
+
+TANKERS = data.FOLDER / "tankers"
+
+
+def rumbo(*arguments):
+    command = [sys.executable, str(ROOT / "main.py"), "--lang", "en", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+
+
+def test_json_workbook_and_pdf(tmp_path):
+    done = rumbo("plan", "trips", TANKERS, "--json", "--xlsx", tmp_path / "a.xlsx", "--pdf", tmp_path / "a.pdf")
+    result = json.loads(done.stdout)
+    assert (done.returncode, result["status"], result["problems"]) == (0, "optimal", [])
+    assert list(result) == ["plan", "status", "objective", "bound", "seconds", "tables", "problems"]
+    assert result["objective"] == result["bound"] == 3290708.42
+    tables = result["tables"]
+    assert tables["mix"][0].items() >= {"circuit": "C11", "trips": 5, "cost_per_trip": 69027.99}.items()
+    assert tables["trips"][0].keys() >= {"truck", "circuit", "start", "end"}
+    assert tables["trips"][0]["start"] == "2021-05-03"
+    leales = {"rule": "depot_max", "subject": "Leales", "limit": 10, "used": 10, "shadow_price": -15964.98}
+    leales |= {"range_from": 10, "range_to": 15, "one_more": -15964.98, "one_less": None}
+    assert tables["limits"][0].items() >= leales.items()
+
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    assert {"Summary", "Calendar", "Trips", "Mix", "Costs", "Sensitivity of limits"} <= set(book.sheetnames)
+    assert book["Summary"]["B4"].value == pytest.approx(3290708.42, abs=0.005)
+    trips = book["Trips"]
+    assert (trips["A2"].value, trips.freeze_panes, trips.print_title_rows) == (datetime(2021, 5, 3), "A2", "$1:$1")
+    assert sum(str(c.value).startswith("C") for row in book["Calendar"]["B4:AC16"] for c in row) == 40
+    assert len(PdfReader(tmp_path / "a.pdf").pages) == 1 + 4 + 13
+
+
+def test_text_in_spanish():
+    done = rumbo("plan", "viajes", TANKERS, "--lang=es", "--set", "precio del combustible=60.4244")
+    assert "El mejor plan posible" in done.stdout
+
+
+def test_no_plan_exits_with_3_and_explains():
+    done = rumbo("plan", "trips", TANKERS, "--json", "--set", "country=AR")
+    result = json.loads(done.stdout)
+    assert (done.returncode, result["status"], result["objective"]) == (3, "infeasible", None)
+    assert result["problems"][0]["message"].endswith("Add 1 truck.")
+
+
+def test_a_bad_cell_is_named_by_its_row_in_the_file(tmp_path):
+    folder = shutil.copytree(TANKERS, tmp_path / "case")
+    (folder / "depots.csv").write_text("name,max_trips\nLeales,10\n\nLedesma,many\nTabacal,15\n")
+    done = rumbo("plan", "trips", folder, "--json")
+    (problem,) = json.loads(done.stdout)["problems"]
+    assert (done.returncode, problem["table"], problem["row"], problem["column"]) == (2, "depots", 4, "max_trips")
+    assert done.stderr.startswith("Depots, row 4, Max. trips:")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["plan", "trips", "nowhere"],
+        ["plan", "cakes", TANKERS],
+        ["plan", "trips", TANKERS, "--set", "colour=red"],
+        ["plan", "trips", TANKERS, "--set", "start_date=soon"],
+        ["plan", "trips", TANKERS, "--time-limit", "nan"],
+        ["plan", "trips", TANKERS, "--xlsx", TANKERS / "no" / "such.xlsx"],
+        ["convert", TANKERS, "out.doc"],
+    ],
+)
+def test_bad_input_exits_with_2_and_a_message(arguments):
+    done = rumbo(*arguments)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert done.stderr and "Traceback" not in done.stderr
+
+
+def test_convert_goes_round_unchanged(tmp_path):
+    steps = [TANKERS, tmp_path / "a.rumbo", tmp_path / "a.xlsx", tmp_path / "folder"]
+    assert [rumbo("convert", steps[i], steps[i + 1]).returncode for i in range(3)] == [0, 0, 0]
+    assert load(steps[-1]).project == example("tankers")

@@ -1,0 +1,145 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QComboBox
+
+from engine.project.cells import Unreadable
+from engine.project.project import Project
+from gui.editors.models import PROBLEM_ROLE
+from gui.widgets.result_view import ResultView
+from tests.support import example
+
+TANKERS = example("tankers")
+
+
+@pytest.fixture(autouse=True)
+def tankers(clerk):
+    clerk.open(TANKERS)
+
+
+def test_typing_rows_with_tab_and_enter(clerk):
+    clerk.open(Project())
+    clerk.grid("fleet")
+    clerk.type("AB 1\t\t=1+1\tcisterna\t30.000\nAB 2\n")
+    first = {"name": "AB 1", "driver": "=1+1", "body": "tanker", "capacity": 30000}
+    assert clerk.project.rows("fleet") == (first, {"name": "AB 2"})
+
+
+def test_a_bad_cell_is_kept_marked_and_listed_and_the_list_leads_to_it(clerk):
+    clerk.grid("circuits", 2, "km")
+    clerk.type("lejos\n")
+    assert clerk.column("circuits", "km")[2] == Unreadable("lejos")
+    clerk.grid("fleet")
+    problems = clerk.window.workspace.problems.list
+    assert problems.item(0).text() == "Circuitos, fila 3, Km: «lejos» no es un número."
+    QTest.mouseClick(
+        problems.viewport(), Qt.MouseButton.LeftButton, pos=problems.visualItemRect(problems.item(0)).center()
+    )
+    current = clerk.page.editors["circuits"].grid.currentIndex()
+    assert (current.data(), current.data(PROBLEM_ROLE)) == ("lejos", "error")
+    clerk.type("3330\n")
+    assert not problems.isVisible()
+
+
+def test_references_have_a_drop_down_that_does_not_complete_by_itself(clerk):
+    grid = clerk.grid("circuits", 0, "depot")
+    clerk.type("Le")
+    editor = grid.delegate.editor
+    assert isinstance(editor, QComboBox)
+    assert [editor.itemText(i) for i in range(editor.count())] == ["Leales", "Ledesma", "Tabacal"]
+    clerk.type("\t")
+    assert clerk.column("circuits", "depot")[0] == "Le"
+    assert grid.currentIndex().data() == "Campana"
+
+
+def test_a_paste_is_one_step_and_grows_the_table(clerk):
+    clerk.grid("depots", 2, "name")
+    clerk.paste("Tabacal\t1.500\r\nNorte\t7\r\nSur\t\r\n")
+    assert clerk.column("depots", "max_trips") == [10, 15, 1500, 7, None]
+    assert clerk.window.isWindowModified()
+    clerk.press("Ctrl+Z")
+    assert clerk.project == TANKERS
+    assert not clerk.window.isWindowModified()
+    clerk.press("Ctrl+Y")
+    assert len(clerk.project.rows("depots")) == 5
+
+
+def test_a_block_with_headings_goes_into_their_columns(clerk):
+    clerk.open(Project())
+    clerk.grid("fleet")
+    clerk.paste("Conductor\tNombre\tColor\nChofer 1\tT1\trojo\n")
+    assert clerk.project.rows("fleet") == ({"name": "T1", "driver": "Chofer 1", "Color": "rojo"},)
+
+
+def test_a_block_that_does_not_fit_is_refused_whole(clerk):
+    clerk.grid("depots", 0, "max_trips")
+    with clerk.answering(lambda dialog: dialog.accept()) as seen:
+        clerk.paste("1\t2\n")
+    assert "«2»" in seen[0]
+    assert clerk.project == TANKERS
+
+
+def test_pasting_over_names_renames_nothing_else(clerk):
+    clerk.grid("depots", 0, "name")
+    clerk.paste("Tabacal\nLeales\nLedesma\n")
+    assert clerk.project.rows("circuits") == TANKERS.rows("circuits")
+
+
+def test_copy_fill_down_and_clear(clerk):
+    clerk.grid("circuits", 0, "km")
+    clerk.press("Shift+Down", "Shift+Right", "Ctrl+C")
+    assert QApplication.clipboard().text().splitlines() == ["2688\t4475", "2584\t4116"]
+    clerk.press("Shift+Down", "Ctrl+D")
+    assert clerk.column("circuits", "tolls")[:4] == [4475, 4475, 4475, 5175]
+    clerk.press("Del")
+    assert clerk.column("circuits", "km")[:4] == [None, None, None, 3284]
+
+
+def test_insert_sort_and_filter(clerk):
+    grid = clerk.grid("circuits", 1, "km")
+    clerk.click("Insertar fila")
+    assert clerk.column("circuits", "code")[:3] == ["C11", None, "C12"]
+    grid.column_menu(3).actions()[1].trigger()
+    assert clerk.column("circuits", "code") == ["C31", "C32", "C21", "C22", "C11", "C12"]
+    next(a for a in grid.column_menu(2).actions() if a.text().startswith("Campana")).trigger()
+    grid.put_cursor(0, 5)
+    clerk.paste("1\n2\n3\n")
+    assert clerk.column("circuits", "days") == [1, 5, 2, 4, 3, 4]
+    clerk.press("Ctrl+F")
+    clerk.type("leales")
+    assert [grid.model().index(row, 0).data() for row in range(grid.model().rowCount())] == ["C11", ""]
+
+
+def test_renaming_a_depot_is_one_step(clerk):
+    clerk.grid("depots", 0, "name")
+    clerk.type("La Florida\n")
+    assert clerk.column("circuits", "depot")[:2] == ["La Florida"] * 2
+    clerk.press("Ctrl+Z")
+    assert clerk.project == TANKERS
+
+
+def test_deleting_a_depot_in_use_says_where(clerk):
+    clerk.grid("depots", 0, "name")
+    with clerk.answering("Ver dónde") as seen:
+        clerk.click("Eliminar fila")
+    assert seen[0].startswith("«Leales» se usa en Circuitos (filas 1 y 2).")
+    assert (clerk.project, clerk.window.workspace.current) == (TANKERS, "circuits")
+    clerk.grid("depots", 0, "name")
+    with clerk.answering("Eliminar igual"):
+        clerk.click("Eliminar fila")
+    assert clerk.window.workspace.problems.list.count() == 2
+
+
+def test_costs_show_their_breakdown(clerk):
+    clerk.grid("costs", None, "fuel_price")
+    clerk.type("30\n")
+    model = clerk.page.findChild(ResultView).model
+    assert [model.index(0, column).data() for column in (0, 2, 4)] == ["C11", "26.880,00", "1.753,52"]
+
+
+def test_only_the_columns_of_the_plans_in_use_are_shown_and_each_has_help(clerk):
+    model = clerk.grid("depots").model()
+    assert [field.key for field in model.fields] == ["name", "max_trips"]
+    assert "sin límite" in model.headerData(1, Qt.Orientation.Horizontal, Qt.ItemDataRole.ToolTipRole)
+    clerk.window.toggle_everything()
+    assert "holding_cost" in [field.key for field in clerk.grid("depots").model().fields]
