@@ -138,7 +138,7 @@ class _Trial:
 
 def _general_shortage(trial: _Trial, rules: Sequence[Limit]) -> Conflict:
     limits = [limit for limit in rules if limit != FLEET]
-    remedies = []
+    remedies: list[Remedy] = []
     for code, giving in (
         ("remedy.raise_maximums", [limit for limit in limits if limit.is_maximum]),
         ("remedy.lower_minimums", [limit for limit in limits if not limit.is_maximum]),

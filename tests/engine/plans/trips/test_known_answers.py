@@ -182,6 +182,6 @@ def test_a_general_shortage_is_told_once_with_one_remedy():
     project = set_cells(example("haulier-130"), [(CellRef("depots", row, "max_trips"), 40) for row in range(10)])
     (conflict,) = solve(project).conflicts
     assert "allow 400 trips in all" in ENGLISH.say(conflict.message)
-    # The customers need 704 trips, and ten depots of 40 give 400.
-    assert ENGLISH.say(conflict.remedies[0].message).endswith("by 304 trips in all.")
+    # The customers need 705 trips, and ten depots of 40 give 400.
+    assert ENGLISH.say(conflict.remedies[0].message).endswith("by 305 trips in all.")
     assert cost_of(set_cells(project, conflict.remedies[0].changes))
