@@ -46,6 +46,7 @@ def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
         parser.add_argument("kind", metavar="KIND")
         parser.add_argument("input", metavar="INPUT", type=Path)
         parser.add_argument("--json", action="store_true")
+        parser.add_argument("--analyse", action="store_true")
         parser.add_argument("--xlsx", type=Path)
         parser.add_argument("--pdf", type=Path)
         parser.add_argument("--time-limit", type=_seconds, default=DEFAULT_SECONDS)

@@ -85,9 +85,15 @@ class PlanCommand:
             if target and target.exists() and target.samefile(self.arguments.input):
                 raise Refusal(Message("cli.would_overwrite", path=str(target)))
 
+    def _analyses(self, planner: Planner[Any, Any]) -> bool:
+        return planner.quick_analysis or bool(self.arguments.analyse)
+
     def _solve(self, planner: Planner[Any, Any], inputs: Any) -> Run:
         run = Run()
-        job = in_child(plan_and_analyse, planner, inputs, self.arguments.seed, seconds=self.arguments.time_limit)
+        left = self.arguments.time_limit - (time.monotonic() - self.started)
+        job = in_child(
+            plan_and_analyse, planner, inputs, self.arguments.seed, self._analyses(planner), seconds=max(left, 1.0)
+        )
         try:
             for event in job.events():
                 run.take(event)
@@ -102,7 +108,8 @@ class PlanCommand:
         evaluation = planner.evaluate(inputs, outcome.plan)
         report = planner.report(inputs, outcome.plan, run.analysed and run.analysed.analysis)
         status = standing(PlanState(outcome.status, outcome.bound, ""), evaluation, current=True)
-        remarks = [] if run.analysed and run.analysed.complete else [Message("run.analysis_partial")]
+        whole = (run.analysed and run.analysed.complete) or not self._analyses(planner)
+        remarks = [] if whole else [Message("run.analysis_partial")]
         self.problems += [Problem(remark, blocking=False) for remark in remarks]
         self.result["objective"] = round(evaluation.objective, 2)
         self.result["bound"] = None if outcome.bound is None else round(outcome.bound, 2)

@@ -1,6 +1,7 @@
 """Writes worksheets: typed cells, headers, widths and print set-up."""
 
 import io
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -27,7 +28,8 @@ def new_workbook() -> Any:
 
 
 def add_sheet(workbook: Any, title: str, voice: Voice, *, landscape: bool = True) -> Any:
-    sheet = workbook.create_sheet(title[:31])
+    name = re.sub(r"[\\/*?:\[\]\x00-\x1f]", " ", title)[:28].strip(" '")  # what Excel allows, with room for a number
+    sheet = workbook.create_sheet(name or "-")
     sheet.page_setup.orientation = "landscape" if landscape else "portrait"
     sheet.page_setup.paperSize = sheet.PAPERSIZE_LETTER if voice.region.uses_letter_paper else sheet.PAPERSIZE_A4
     sheet.page_setup.fitToHeight = 0

@@ -65,7 +65,9 @@ def _write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
         for index, column in enumerate(table.columns):
             value = row.get(column.key)
             cell = _put_value(sheet, number, index + 1, value, column, voice)
-            widths[index] = max(widths[index], len(column.text(value, voice)) + 3)
+            widths[index] = max(widths[index], (length := len(column.text(value, voice))) + 3)
+            if length > excel.WIDEST_COLUMN:
+                cell.alignment = Alignment(wrap_text=True, vertical="top", indent=1, horizontal="left")
             if row is totals:
                 cell.font, cell.border = excel.BOLD, Border(top=Side(style="thin"))
     excel.set_widths(sheet, widths)

@@ -1,5 +1,6 @@
 """A plan as figures and tables, ready for screen, Excel, paper or JSON."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -93,6 +94,8 @@ class Report:
     sheets: Sequence[ResultTable | Callable[[Any, Voice], None]] = ()
     advice: Sequence[Message] = field(default_factory=tuple)
     office: str = ""
+    # Which of the project's rows the plan used.
+    scope: Message | None = None
 
 
 def styled(value: Any, style: Style, voice: Voice) -> str:
@@ -101,7 +104,7 @@ def styled(value: Any, style: Style, voice: Voice) -> str:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return voice.say(value)
     if style is Style.TIME:
-        return spell_time(round(value))
+        return spell_time(math.ceil(value - 1e-6))
     if style is Style.PERCENT:
         return voice.number(100 * value, most=0) + "%"
     return voice.amount(value) if style is Style.MONEY else voice.number(value, most=0 if style is Style.WHOLE else 2)

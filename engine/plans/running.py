@@ -12,8 +12,10 @@ from engine.solving.clock import Deadline
 from engine.text.messages import Message, Problem
 
 DEFAULT_SECONDS = 30.0
-# CBC overruns its own limit on large models; this long after ours, the child is ended.
-GRACE_SECONDS = 1.0
+# CBC overruns its own limit on large models, so a job aims to end this much sooner, and is ended at the limit.
+MARGIN_SHARE, MOST_MARGIN_SECONDS = 0.07, 1.5
+# A shorter limit would end the child before it had started.
+LEAST_SECONDS = 1.5
 
 
 @dataclass(frozen=True)
@@ -43,10 +45,13 @@ class Run:
 def in_child(job: Callable[..., Iterator[Any]], *arguments: Any, seconds: float = DEFAULT_SECONDS) -> ChildJob:
     """`job` gets its deadline as a last argument."""
     # Wall-clock time is the only clock that two processes surely share.
-    return ChildJob(_timed, job, arguments, time.time() + seconds, deadline=Deadline.after(seconds + GRACE_SECONDS))
+    ends = time.time() + seconds - min(seconds * MARGIN_SHARE, MOST_MARGIN_SECONDS)
+    return ChildJob(_timed, job, arguments, ends, deadline=Deadline.after(max(seconds, LEAST_SECONDS)))
 
 
-def plan_and_analyse(planner: Planner[Any, Any], inputs: Any, seed: int, deadline: Deadline) -> Iterator[Any]:
+def plan_and_analyse(
+    planner: Planner[Any, Any], inputs: Any, seed: int, analyse: bool, deadline: Deadline
+) -> Iterator[Any]:
     plan = None
     for event in planner.solve(inputs, deadline, seed):
         if isinstance(event, Outcome) and event.plan is not None:
@@ -55,7 +60,7 @@ def plan_and_analyse(planner: Planner[Any, Any], inputs: Any, seed: int, deadlin
                 raise RuntimeError(f"the solver's plan breaks a rule: {breaches[0].message.code}")
         yield event
     yield Settled()
-    if plan is not None:
+    if plan is not None and analyse:
         yield Progress(Message("run.analysing"))
         yield from planner.analyse(inputs, plan, deadline)
 

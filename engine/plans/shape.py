@@ -1,6 +1,7 @@
 """The one shape of every plan: read inputs, solve, evaluate, report."""
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
@@ -28,6 +29,13 @@ class Breach:
 class Evaluation:
     objective: float
     breaches: tuple[Breach, ...]
+
+    def by_subject(self) -> defaultdict[Hashable, list[Message]]:
+        faults = defaultdict(list)
+        for breach in self.breaches:
+            for subject in breach.subjects:
+                faults[subject].append(breach.message)
+        return faults
 
 
 @dataclass(frozen=True)
@@ -81,6 +89,12 @@ class Reading(Generic[Inputs]):
 
 class Planner(ABC, Generic[Inputs, Plan]):
     kind: ClassVar[str]
+    # A quick analysis follows every solve. A slow one waits until it is asked for.
+    quick_analysis: ClassVar[bool] = True
+
+    @abstractmethod
+    def has_data(self, project: Project) -> bool:
+        """Whether the project looks meant for this plan."""
 
     @abstractmethod
     def read(self, project: Project) -> Reading[Inputs]:

@@ -15,6 +15,9 @@ class Absence(NamedTuple):
     last: date
     reason: str
     row: int
+    # Minutes into the first and the last day. Only the dispatch plan looks at less than whole days.
+    from_time: float | None = None
+    to_time: float | None = None
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,9 @@ def read_absences(project: Project) -> dict[str, list[Absence]]:
     """By folded truck name; the office's closed days are under the empty name."""
     absences = defaultdict(list)
     for position, row in project.filled_rows("absences"):
-        absences[fold(row.get("truck", ""))].append(Absence(row["from"], row["to"], row.get("reason", ""), position))
+        times = (row[key] if isinstance(row.get(key), float) else None for key in ("from_time", "to_time"))
+        absence = Absence(row["from"], row["to"], row.get("reason", ""), position, *times)
+        absences[fold(row.get("truck", ""))].append(absence)
     return absences
 
 

@@ -25,8 +25,17 @@ class Distances:
             for row in project.rows("distances")
             if isinstance(row.get("km"), float)
         }
+        self._minutes: dict[tuple[str, str], float] = {
+            (fold(row.get("from", "")), fold(row.get("to", ""))): row["minutes"]
+            for row in project.rows("distances")
+            if isinstance(row.get("minutes"), float)
+        }
         self._globe = _positions(project, "lat", "lon")
         self._plane = _positions(project, "x_km", "y_km")
+
+    def minutes(self, origin: str, destination: str) -> float | None:
+        a, b = fold(origin), fold(destination)
+        return self._minutes.get((a, b), self._minutes.get((b, a)))
 
     def between(self, origin: str, destination: str) -> Distance | None:
         a, b = fold(origin), fold(destination)

@@ -96,6 +96,10 @@ class Project:
                     found.setdefault(fold(name), name)
         return found
 
+    def by_name(self, table: str) -> dict[str, tuple[int, Row]]:
+        """Position and row by folded name, for a table that has passed validation."""
+        return {fold(row[TABLES[table].name_field or ""]): (i, row) for i, row in self.filled_rows(table)}
+
     def fingerprint(self, plan: str) -> str:
         """A digest of the data that decides `plan`, whatever the order of the rows."""
         lines = []

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from engine.project.fields import Field, Table
-from engine.project.tables import fleet, orders, places, settings, supply, trips
+from engine.project.tables import dispatch, fleet, orders, places, settings, supply, trips
 from engine.text.names import fold_heading
 
 TABLES: dict[str, Table] = {
@@ -19,13 +19,18 @@ TABLES: dict[str, Table] = {
         settings.COSTS,
         orders.ORDERS,
         orders.PRODUCTS,
+        dispatch.JOINT_COSTS,
         orders.BAYS,
+        dispatch.BAY_BREAKS,
+        dispatch.COMPARISONS,
         places.DISTANCES,
+        dispatch.RINGS,
         supply.LANES,
         supply.SUPPLIERS,
         supply.DEMAND,
         supply.HISTORY,
         trips.SAVED_TRIPS,
+        dispatch.SAVED_LOADS,
     )
 }
 

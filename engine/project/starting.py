@@ -8,7 +8,13 @@ from engine.project.project import Project
 from engine.text.region import system_locale
 
 # The folders in data/, each with the plan it shows.
-EXAMPLES = {"tankers": "trips", "haulier-130": "trips"}
+EXAMPLES = {
+    "tankers": "trips",
+    "haulier-130": "trips",
+    "plant-18": "dispatch",
+    "plant-79": "dispatch",
+    "plant-790": "dispatch",
+}
 
 
 def month_of(day: date) -> tuple[date, date]:

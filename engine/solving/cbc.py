@@ -47,13 +47,17 @@ class Cbc:
     def reduced_cost(self, variable: int) -> float:
         return float(self._variables[variable].rc)
 
-    def branch(self, seconds: float, seed: int, gap: float, start: Point | None) -> tuple[Point | None, bool]:
+    def branch(
+        self, seconds: float, seed: int, gap: float, start: Point | None, *, lean: bool
+    ) -> tuple[Point | None, bool]:
         """The best whole-number point found, and whether the search was complete."""
         if not self._follow():
             return None, True
         self._model.seed = seed + 1  # CBC takes 0 to mean the time of day
         self._model.max_mip_gap = gap
         self._model.max_mip_gap_abs = 1e-5
+        if lean:
+            self._model.cuts = self._model.preprocess = 0
         if start:
             self._model.start = [(self._variables[v], start.values[v]) for v in sorted(self._integers)]
         status = self._model.optimize(max_seconds=min(seconds, 1e6)).name

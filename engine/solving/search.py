@@ -12,7 +12,7 @@ from engine.solving.program import Program, Terms, value_of
 WHOLE = 1e-6
 GAP = 1e-10
 MOST_DIVE_STEPS = 150
-FIRST_SLICE_SECONDS = 3.0
+FIRST_SLICE_SECONDS = 6.0
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,10 @@ class Found:
 
 
 class Search:
-    def __init__(self, program: Program, seed: int = 0) -> None:
+    """With `lean`, CBC first tries without cuts and preprocessing, which only slow a tight model down."""
+
+    def __init__(self, program: Program, seed: int = 0, *, lean: bool = False) -> None:
+        self._lean = lean
         self.program = program
         self.relaxation = Cbc(program)
         self._seed = seed
@@ -41,17 +44,17 @@ class Search:
         if root and not _reaches(best, bound):
             best = _better(best, self._dive(root, deadline))
         # CBC cannot be interrupted for its best point, so it runs in growing slices and Stop loses little.
-        seconds = FIRST_SLICE_SECONDS
+        seconds, lean = FIRST_SLICE_SECONDS, self._lean
         while not _reaches(best, bound):
             yield Found(best, proved=False, bound=bound)
             if deadline.passed:
                 return
             seconds = seconds if deadline.left > 2 * seconds else deadline.left
-            point, complete = Cbc(self.program, integer=True).branch(seconds, self._seed, GAP, best)
+            point, complete = Cbc(self.program, integer=True).branch(seconds, self._seed, GAP, best, lean=lean)
             best = _better(best, point and self._made_whole(point))
             if complete:
                 break
-            seconds *= 4
+            seconds, lean = 4 * seconds, False
         yield Found(best, proved=True, bound=best.objective if best else None)
 
     def best(self, deadline: Deadline, start: Sequence[float] | None = None) -> Found:
@@ -79,7 +82,8 @@ class Search:
     def _rounded_up(self, bound: float) -> float:
         integers = set(self.program.integers)
         if all(v in integers and float(c).is_integer() for v, c in self.program.objective.items()):
-            return math.ceil(bound - 1e-4 - 1e-9 * abs(bound))
+            unit = math.gcd(*map(int, self.program.objective.values())) or 1
+            return unit * math.ceil((bound - 1e-4 - 1e-9 * abs(bound)) / unit)
         return bound
 
     def _dive(self, point: Point, deadline: Deadline) -> Point | None:

@@ -1,6 +1,7 @@
 """Puts messages, numbers and dates into a user's words."""
 
 import datetime
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -114,4 +115,6 @@ class Voice:
         if "|" in style:
             word = style.lstrip("~").split("|")[value != 1]
             return word if style.startswith("~") else f"{self.say(value)} {word}"
+        if style == "time":
+            return "{:02}:{:02}".format(*divmod(math.ceil(value - 1e-6), 60))
         return self.money(value) if style == "money" else self.date_as(value, style)

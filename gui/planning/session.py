@@ -93,8 +93,9 @@ class PlanSession(QObject):
         if self.inputs is None or self.solving:
             return
         self._forget()
-        self.solving, self.progress, self._analysis_tried = True, Message("page.starting"), True
-        self._job.start(in_child(plan_and_analyse, self.planner, inputs or self.inputs, 0))
+        self.solving, self.progress = True, Message("page.starting")
+        self._analysis_tried = self.planner.quick_analysis
+        self._job.start(in_child(plan_and_analyse, self.planner, inputs or self.inputs, 0, self._analysis_tried))
         self.changed.emit()
 
     def stop(self) -> None:
@@ -107,7 +108,7 @@ class PlanSession(QObject):
     def analyse(self, then: Callable[[], None] | None = None) -> None:
         """Works out the sensitivity, unless that is done or under way, and then calls `then`."""
         shown = self.shown
-        if shown and shown.exists and not self._analysis_tried:
+        if shown and shown.exists and not self._analysis_tried and not self.busy:
             self._analysis_tried, self.progress = True, Message("run.analysing")
             self._job.start(in_child(self.planner.analyse, shown.inputs, shown.plan))
             self.progressed.emit()

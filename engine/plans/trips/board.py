@@ -6,25 +6,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
 
+from engine.plans.chart import colours_for
 from engine.plans.shape import Evaluation
 from engine.plans.trips.inputs import Calendar, Trip, TripInputs
 from engine.plans.trips.period import monday_of
 from engine.plans.trucks import Absence, Truck
 from engine.text.messages import Message
-
-# One for each depot. All are pale, so that black labels read on them in either theme and on paper.
-DEPOT_COLOURS = (
-    "#A9CDF2",
-    "#F8CF9A",
-    "#B4E0B0",
-    "#D9C2EE",
-    "#F5E79B",
-    "#A6E3DF",
-    "#F4BBD3",
-    "#D5D9A8",
-    "#C5CDF7",
-    "#E3C8B4",
-)
 
 
 @dataclass
@@ -60,11 +47,8 @@ class Board:
         self.inputs, self.calendar, self.evaluation = inputs, calendar, evaluation
         self.period = inputs.period
         depots = dict.fromkeys(circuit.depot for circuit in inputs.circuits.values())
-        self.colours = {depot: DEPOT_COLOURS[i % len(DEPOT_COLOURS)] for i, depot in enumerate(depots)}
-        faults = defaultdict(list)
-        for breach in evaluation.breaches:
-            for subject in breach.subjects:
-                faults[subject].append(breach.message)
+        self.colours = colours_for(depots)
+        faults = evaluation.by_subject()
         rows = {name: BoardRow(truck) for name, truck in inputs.trucks.items()}
         for trip in sorted(calendar, key=lambda trip: trip.start):
             if trip.truck in rows:

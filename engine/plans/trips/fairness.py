@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from engine.plans.bits import lowest, span
 from engine.plans.trips.inputs import Trip
 from engine.plans.trips.period import monday_of
-from engine.plans.trips.timetable import Timetable, span
+from engine.plans.trips.timetable import Timetable
 from engine.solving.clock import Deadline
 
 # Trucks this close, as a share of the mean, are even enough.
@@ -156,7 +157,7 @@ class _Trading:
         for placement in sorted(more, key=lambda placement: placement.start):
             kind = self.kind[placement.circuit]
             if starts := self.timetable.starts(self.timetable.ability[truck], kind, free) & placement.window:
-                start = (starts & -starts).bit_length() - 1
+                start = lowest(starts)
                 free &= ~span(start, kind.days)
                 fitted.append(replace(placement, truck=truck, start=start))
         return fitted

@@ -1,29 +1,16 @@
-"""The mix and the calendar as one integer program. docs/trips-model.md has the formulation.
-
-No variable names a truck. Each truck's free days form runs, and the runs of equally able trucks that end on
-the same day share a `Lane`. Trips fit a lane exactly when, on every day, no more are under way than runs
-have begun; `naming` then hands them to trucks.
-"""
+"""The mix and the calendar as one integer program. docs/trips-model.md has the formulation."""
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
 
+from engine.plans.bits import members
+from engine.plans.pools import Pool, Pools, Stay
 from engine.plans.trips.groundwork import Groundwork
 from engine.plans.trips.inputs import Kind, Limit, Trip
 from engine.plans.trips.period import monday_of
-from engine.plans.trips.timetable import Ability, Timetable, runs, span
+from engine.plans.trips.timetable import Timetable
 from engine.solving.program import Program, ones
-
-# When replanning, this many saved trips in a row may give way between two that stay.
-MOST_SKIPPED = 6
-
-
-class Lane(NamedTuple):
-    ability: Ability
-    last: int
 
 
 class CalendarModel:
@@ -35,7 +22,7 @@ class CalendarModel:
         self.total = {code: program.variable() for code in self.inputs.circuits}
         self.weekly = {(code, monday): program.variable() for code in self.total for monday in timetable.week_days}
         self.kept = {trip: program.variable(high=1) for trip in groundwork.movable}
-        self.departures: dict[tuple[Lane, Kind, int], int] = {}
+        self.departures: dict[tuple[Pool, Kind, int], int] = {}
         # New trips that take over a saved trip's circuit and day.
         self.same_day: dict[tuple[str, int], int] = {}
         # Each limit is a variable held at its value, so that it can be moved, freed and priced.
@@ -46,8 +33,7 @@ class CalendarModel:
         self.cost = {self.total[code]: cost for code, cost in self.inputs.costs.items()}
         program.objective = self.cost
 
-        # For each lane, the days on which runs begin, each with the variable that makes it (None: it is there).
-        self._runs: dict[Lane, list[tuple[int, int | None]]] = defaultdict(list)
+        self._pools = Pools(program)
         self._offer_free_runs()
         self._one_trip_at_a_time()
         self._saved_days_taken_over()
@@ -55,59 +41,24 @@ class CalendarModel:
         self._limits_hold(elastic)
 
     def _offer_free_runs(self) -> None:
-        timetable = self.timetable
-        movable = defaultdict(list)
-        for trip in sorted(self.kept, key=lambda trip: trip.start):
-            movable[trip.truck].append(trip)
+        timetable, index = self.timetable, self.inputs.period.index
+        stays = defaultdict(list)
+        for trip, kept in self.kept.items():
+            stays[trip.truck].append(Stay(index(trip.start), index(self.inputs.end(trip)), kept))
         for truck, free in timetable.free_besides(self.groundwork.fixed).items():
-            for first, last in runs(free):
-                inside = [trip for trip in movable[truck] if timetable.days_of(trip) & span(first, last - first + 1)]
-                if inside:
-                    self._gaps_between_kept_trips(timetable.ability[truck], first, last, inside)
-                else:
-                    self._runs[Lane(timetable.ability[truck], last)].append((first, None))
+            self._pools.offer(timetable.ability[truck], free, stays[truck])
         for ability, names in timetable.fleets().items():
-            for first, last in runs(timetable.free[names[0]]):
-                self._runs[Lane(ability, last)].append((first, self.extra_trucks[ability]))
-
-    def _gaps_between_kept_trips(self, ability: Ability, first: int, last: int, trips: list[Trip]) -> None:
-        """A path from the run's start, through the trips that stay, to its end. Each step frees the days between."""
-        index = self.inputs.period.index
-        ends = [first - 1, *(index(self.inputs.end(trip)) for trip in trips)]
-        starts = [first, *(index(trip.start) for trip in trips), last + 1]
-        leaving: dict[int, list[int]] = defaultdict(list)
-        arriving: dict[int, list[int]] = defaultdict(list)
-        for before in range(len(ends)):
-            for after in range(before + 1, len(starts)):
-                if after - before <= MOST_SKIPPED + 1 or before == 0 or after == len(ends):
-                    step = self.program.variable(high=1)
-                    leaving[before].append(step)
-                    arriving[after].append(step)
-                    if ends[before] + 1 < starts[after]:
-                        self._runs[Lane(ability, starts[after] - 1)].append((ends[before] + 1, step))
-        self.program.equal("one path through the run", ones(leaving[0]), 1)
-        for node, trip in enumerate(trips, 1):
-            for steps in (arriving[node], leaving[node]):
-                self.program.equal("the path visits a kept trip", {**ones(steps), self.kept[trip]: -1}, 0)
+            self._pools.offer(ability, timetable.free[names[0]], count=self.extra_trucks[ability])
 
     def _one_trip_at_a_time(self) -> None:
-        """On each day, a lane's trips under way <= its runs begun."""
         allowed = self._departure_days()
-        for lane, begun in self._runs.items():
-            first = min(day for day, _ in begun)
-            under_way: dict[int, list[int]] = defaultdict(list)
-            tight_days = set()
+        for pool, free in self._pools.stretches():
+            uses = []
             for kind in self.inputs.kinds:
-                starts = self.timetable.starts(lane.ability, kind, span(first, lane.last - first + 1)) & allowed[kind]
-                for start in _days_in(starts):
-                    departure = self.departures[lane, kind, start] = self.program.variable()
-                    tight_days.add(start)
-                    for day in range(start, start + kind.days):
-                        under_way[day].append(departure)
-            for day in sorted(tight_days):
-                makers = [maker for begins, maker in begun if begins <= day]
-                terms = ones(under_way[day]) | ones((maker for maker in makers if maker is not None), -1)
-                self.program.at_most("one trip at a time", terms, makers.count(None))
+                for start in members(self.timetable.starts(pool.ability, kind, free) & allowed[kind]):
+                    departure = self.departures[pool, kind, start] = self.program.variable()
+                    uses.append((departure, start, kind.days))
+            self._pools.one_job_at_a_time(pool, uses)
 
     def _departure_days(self) -> dict[Kind, int]:
         allowed = dict.fromkeys(self.inputs.kinds, -1 << self.groundwork.opening)
@@ -181,8 +132,3 @@ class CalendarModel:
         """Bounds that let a limit loosen as far as it needs."""
         value = self.program.bounds[self.limits[limit]][0]
         return {self.limits[limit]: (value, math.inf) if limit.is_maximum else (0, value)}
-
-
-def _days_in(days: int) -> Iterator[int]:
-    for first, last in runs(days):
-        yield from range(first, last + 1)

@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import date
 
+from engine.plans.bits import runs, span
+from engine.plans.pools import Pool
 from engine.plans.trips.fairness import Placement, share_fairly
 from engine.plans.trips.inputs import Calendar, Kind, Trip
-from engine.plans.trips.model import CalendarModel, Lane
+from engine.plans.trips.model import CalendarModel
 from engine.plans.trips.period import monday_of
-from engine.plans.trips.timetable import runs, span
 from engine.solving.clock import Deadline
 
 
@@ -26,10 +27,10 @@ def name_trucks(model: CalendarModel, values: Sequence[float], fair_until: Deadl
 def _placements(model: CalendarModel, values: Sequence[float], staying: Sequence[Trip]) -> list[Placement]:
     timetable, circuits = model.timetable, model.inputs.circuits
     free = timetable.free_besides(staying)
-    trucks_of: dict[Lane, list[str]] = defaultdict(list)
+    trucks_of: dict[Pool, list[str]] = defaultdict(list)
     for truck, days in free.items():
         for _, last in runs(days):
-            trucks_of[Lane(timetable.ability[truck], last)].append(truck)
+            trucks_of[Pool(timetable.ability[truck], last)].append(truck)
 
     unnamed = Counter({key: round(values[variable]) for key, variable in model.weekly.items()})
     unnamed.subtract((trip.circuit, monday_of(trip.start)) for trip in staying)
@@ -43,11 +44,11 @@ def _placements(model: CalendarModel, values: Sequence[float], staying: Sequence
 
     placements = []
     driven: Counter[str] = Counter(trip.truck for trip in staying)
-    for (lane, kind, day), variable in sorted(model.departures.items(), key=lambda item: item[0][2]):
+    for (pool, kind, day), variable in sorted(model.departures.items(), key=lambda item: item[0][2]):
         for _ in range(round(values[variable])):
-            # Taken in order of departure, any run that is free from here to the lane's end will do.
-            rest = span(day, lane.last - day + 1)
-            truck = min((t for t in trucks_of[lane] if free[t] & rest == rest), key=driven.__getitem__)
+            # Taken in order of departure, any run that is free from here to the pool's end will do.
+            rest = span(day, pool.last - day + 1)
+            truck = min((t for t in trucks_of[pool] if free[t] & rest == rest), key=driven.__getitem__)
             free[truck] &= ~span(day, kind.days)
             driven[truck] += 1
             if takeovers[kind, day]:

@@ -17,6 +17,9 @@ from engine.text.messages import Message
 class TripsPlanner(Planner[TripInputs, Calendar]):
     kind = "trips"
 
+    def has_data(self, project: Project) -> bool:
+        return bool(project.rows("circuits"))
+
     def read(self, project: Project) -> Reading[TripInputs]:
         return reading.read_inputs(project)
 

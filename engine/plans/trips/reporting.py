@@ -33,7 +33,8 @@ def report(inputs: TripInputs, calendar: Calendar, analysis: TripAnalysis | None
     if analysis:
         sheets += [limit_table(effects, analysis), tables["circuits"]]
     advice = advise(inputs, analysis) if analysis else []
-    return Report(title(inputs), figures(board), tables, sheets, advice, inputs.office)
+    scope = Message("trips.scope", trucks=len(inputs.trucks), circuits=len(inputs.circuits))
+    return Report(title(inputs), figures(board), tables, sheets, advice, inputs.office, scope)
 
 
 def title(inputs: TripInputs) -> Message:

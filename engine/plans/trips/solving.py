@@ -12,12 +12,12 @@ from engine.plans.trips.levelling import bunched_circuits, uneven_weeks
 from engine.plans.trips.model import CalendarModel
 from engine.plans.trips.naming import name_trucks
 from engine.plans.trips.timetable import Timetable
+from engine.solving.aims import Aims, is_proved
 from engine.solving.clock import Deadline
 from engine.solving.program import Terms, ones, value_of
-from engine.solving.search import Found, Search
+from engine.solving.search import Search
 from engine.text.messages import Message
 
-PROVED_WITHIN = 1e-6
 # Tie-breaks need no proof, so none may keep the clerk waiting longer than this.
 TIE_BREAK_SECONDS = 3.0
 
@@ -31,7 +31,7 @@ def solve(inputs: TripInputs, deadline: Deadline, seed: int) -> Iterator[Progres
         stages = _Stages(timetable, groundwork, deadline, seed, elastic=False)
         for event in stages.run():
             yield event if isinstance(event, Progress) else _outcome(inputs, event, stages.bound)
-        if not stages.impossible:
+        if not stages.aims.impossible:
             return
     yield Outcome("infeasible", conflicts=conflicts)
     yield Progress(Message("run.explaining"))
@@ -44,10 +44,7 @@ def solve(inputs: TripInputs, deadline: Deadline, seed: int) -> Iterator[Progres
 
 
 def _outcome(inputs: TripInputs, calendar: Calendar, bound: float | None) -> Outcome[Calendar]:
-    cost = total_cost(inputs, calendar)
-    if bound is not None and cost - bound <= PROVED_WITHIN * abs(bound) + 1e-6:
-        return Outcome("optimal", calendar, cost if cost - bound < 1e-4 else bound)
-    return Outcome("feasible", calendar, bound)
+    return Outcome("optimal" if is_proved(total_cost(inputs, calendar), bound) else "feasible", calendar, bound)
 
 
 class _Stages:
@@ -55,67 +52,54 @@ class _Stages:
         self, timetable: Timetable, groundwork: Groundwork, deadline: Deadline, seed: int, *, elastic: bool
     ) -> None:
         self.model = CalendarModel(timetable, groundwork, elastic=elastic)
-        self.search = Search(self.model.program, seed)
+        self.aims = Aims(Search(self.model.program, seed))
         self.deadline = deadline
-        self.values: list[float] | None = None
         self.bound: float | None = None
-        self.impossible = False
 
     def run(self) -> Iterator[Progress | Calendar]:
-        model = self.model
+        model, aims = self.model, self.aims
         moves = ones(model.kept.values(), -1)
         repairing = bool(moves) and model.inputs.keep_before is not None
         if model.shortfalls:
-            yield from self._reach(ones(model.shortfalls), show=not moves)
+            yield from self._show(ones(model.shortfalls))
         if repairing:
             # A repair moves as little as it can even at a price, so the cheapest cost is only its bound.
             self.bound = self._cheapest_bound()
-            yield from self._reach(moves)
-        yield from self._reach(model.cost, show=repairing or not moves, bounding=not repairing)
-        if self.values is None:
+            yield from self._show(moves)
+        for values in aims.pursue(model.cost, self.deadline.share(0.8)):
+            self.bound = self.bound if repairing else aims.found.bound
+            # Until the moves are counted, a plan would reshuffle the saved calendar; it is a last resort.
+            if repairing or not moves or not aims.found.proved or self.deadline.passed:
+                yield name_trucks(model, values)
+        if aims.values is None:
             return
         yield Progress(Message("trips.levelling"))
         if moves and not repairing:
-            yield from self._reach(moves)
+            yield from self._show(moves)
         if not all(model.cost.values()):
-            yield from self._reach(ones(model.total.values()), tie_break=True)
+            aims.settle(ones(model.total.values()), self._briefly())
         if model.same_day:
-            yield from self._reach(ones(model.same_day.values(), -1), tie_break=True)
+            aims.settle(ones(model.same_day.values(), -1), self._briefly())
         count = ones(model.total.values())
-        model.program.equal("as many trips", count, value_of(count, self.values))
-        yield from self._reach(uneven_weeks(model, self.values), tie_break=True, hold=False)
-        self._settle_mix_and_weeks()
-        yield from self._reach(bunched_circuits(model, self.values), tie_break=True, hold=False)
+        model.program.equal("as many trips", count, value_of(count, aims.values))
+        aims.settle(uneven_weeks(model, aims.values), self._briefly(), hold=False)
+        self._settle_mix_and_weeks(aims.values)
+        aims.settle(bunched_circuits(model, aims.values), self._briefly(), hold=False)
         yield Progress(Message("trips.sharing_km"))
-        yield name_trucks(model, self.values, self.deadline)
+        yield name_trucks(model, aims.values, self.deadline)
 
-    def _reach(
-        self, aim: Terms, *, show: bool = True, bounding: bool = False, tie_break: bool = False, hold: bool = True
-    ) -> Iterator[Calendar]:
-        if self.impossible or (tie_break and self.deadline.passed):
-            return
-        self.model.program.objective = aim
-        deadline = self.deadline.share(0.3, at_most=TIE_BREAK_SECONDS) if tie_break else self.deadline.share(0.8)
-        found = Found(None, proved=False)
-        for found in self.search.improve(deadline, self.values):
-            if bounding:
-                self.bound = found.bound
-            if found.point:
-                self.values = list(found.point.values)
-                # Until the moves are counted, a plan would reshuffle the saved calendar; it is a last resort.
-                if (show or not found.proved) and not tie_break:
-                    yield name_trucks(self.model, self.values)
-        self.impossible = found.proved and self.values is None
-        if self.values is not None and hold:
-            self.search.hold("an earlier aim", aim, self.values)
+    def _show(self, aim: Terms) -> Iterator[Calendar]:
+        return (name_trucks(self.model, values) for values in self.aims.pursue(aim, self.deadline.share(0.8)))
+
+    def _briefly(self) -> Deadline:
+        return self.deadline.share(0.3, at_most=TIE_BREAK_SECONDS)
 
     def _cheapest_bound(self) -> float | None:
         free = CalendarModel(self.model.timetable, replace(self.model.groundwork, movable=()))
         return Search(free.program).best(self.deadline.share(0.3)).bound
 
-    def _settle_mix_and_weeks(self) -> None:
-        model, values = self.model, self.values
-        assert values is not None
+    def _settle_mix_and_weeks(self, values: list[float]) -> None:
+        model = self.model
         for total in model.total.values():
             model.program.bounds[total] = values[total], values[total]
         for monday in model.inputs.period.weeks:

@@ -1,27 +1,15 @@
 """When each truck may drive what, with the period's days as the bits of an integer."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import date
 
+from engine.plans.bits import fitting, span
 from engine.plans.trips.inputs import Kind, Trip, TripInputs
 from engine.plans.trips.period import monday_of
 
 # For each kind of circuit, the last day on which a truck may be driving it; -1 when it never may.
 Ability = tuple[int, ...]
-
-
-def span(first: int, length: int) -> int:
-    return ((1 << length) - 1) << first
-
-
-def runs(days: int) -> Iterator[tuple[int, int]]:
-    """The first and last day of each unbroken run."""
-    while days:
-        first = (days & -days).bit_length() - 1
-        after = days + (1 << first)
-        yield first, (after & -after).bit_length() - 2
-        days &= after
 
 
 class Timetable:
@@ -53,10 +41,7 @@ class Timetable:
     def starts(self, ability: Ability, kind: Kind, free: int) -> int:
         """The days on which a trip of this kind could set out, on a truck with these free days."""
         free &= span(0, ability[self.kind_number[kind]] + 1)
-        starts = free & self.departures
-        for offset in range(1, kind.days):
-            starts &= free >> offset
-        return starts
+        return fitting(free, kind.days) & self.departures
 
     def fleets(self) -> dict[Ability, list[str]]:
         """The trucks that can drive anything, grouped by what; those with the most free days come first."""

@@ -66,6 +66,26 @@ FLEET = Table(
             Words("The permits it holds, split by semicolons.", "Los permisos que tiene, separados por punto y coma."),
         ),
         Field(
+            "available_from",
+            Type.TIME,
+            Words("Available from", "Disponible desde"),
+            Words(
+                "The earliest it can start loading. Blank: all day.",
+                "La hora más temprana en que puede empezar a cargar. Vacío: todo el día.",
+            ),
+            plans=DISPATCH,
+        ),
+        Field(
+            "available_until",
+            Type.TIME,
+            Words("Available until", "Disponible hasta"),
+            Words(
+                "When it must be back from its last load. Blank: no limit.",
+                "La hora en que debe estar de vuelta de su última carga. Vacío: sin límite.",
+            ),
+            plans=DISPATCH,
+        ),
+        Field(
             "depot",
             Type.TEXT,
             Words("Depot", "Depósito"),
@@ -188,6 +208,26 @@ ABSENCES = Table(
             Words("Reason", "Motivo"),
             Words("Shown on the calendar.", "Se muestra en el calendario."),
             descriptive=True,
+        ),
+        Field(
+            "from_time",
+            Type.TIME,
+            Words("From time", "Desde la hora"),
+            Words(
+                "On the first day, it starts no load from this time. Blank: all day.",
+                "El primer día, no empieza ninguna carga desde esta hora. Vacío: todo el día.",
+            ),
+            plans=DISPATCH,
+        ),
+        Field(
+            "to_time",
+            Type.TIME,
+            Words("Back at", "Vuelve a las"),
+            Words(
+                "On the last day, it can load again from this time. Blank: not that day.",
+                "El último día, puede volver a cargar desde esta hora. Vacío: no ese día.",
+            ),
+            plans=DISPATCH,
         ),
     ),
     plans=TRIPS | DISPATCH | ROUTES,

@@ -41,10 +41,32 @@ PRODUCTS = Table(
             synonyms=("bahía",),
         ),
         Field(
+            "load_minutes",
+            Type.NUMBER,
+            Words("Fixed load minutes", "Minutos fijos de carga"),
+            Words(
+                "The part of loading that does not depend on the quantity.",
+                "La parte de la carga que no depende de la cantidad.",
+            ),
+            plans=DISPATCH,
+            high=10_000,
+        ),
+        Field(
+            "load_minutes_per_unit",
+            Type.NUMBER,
+            Words("Load minutes per unit", "Minutos de carga por unidad"),
+            Words("Added for each unit loaded.", "Se suman por cada unidad cargada."),
+            plans=DISPATCH,
+            high=10_000,
+        ),
+        Field(
             "margin",
             Type.NUMBER,
             Words("Margin", "Margen"),
-            Words("Its margin, which may be negative.", "Su margen, que puede ser negativo."),
+            Words(
+                "Its margin in percent of the price. It may be negative.",
+                "Su margen en porcentaje del precio. Puede ser negativo.",
+            ),
             plans=DISPATCH,
             low=-1e12,
         ),
@@ -54,6 +76,48 @@ PRODUCTS = Table(
             Words("Rotation", "Rotación"),
             Words("How fast its stock turns over.", "Con qué rapidez rota su stock."),
             plans=DISPATCH,
+        ),
+        Field(
+            "joint_cost",
+            Type.TEXT,
+            Words("Joint cost", "Costo conjunto"),
+            Words(
+                "The process it shares with other products. Its margin is then worked out from the next three columns.",
+                "El proceso que comparte con otros productos. Su margen se calcula entonces con las tres columnas"
+                " siguientes.",
+            ),
+            plans=DISPATCH,
+            refers_to=("joint_costs",),
+        ),
+        Field(
+            "price",
+            Type.MONEY,
+            Words("Price", "Precio"),
+            Words(
+                "The sale price of one unit of a joint product.", "El precio de venta de una unidad de un coproducto."
+            ),
+            plans=DISPATCH,
+            unit="$",
+            above_low=True,
+        ),
+        Field(
+            "output",
+            Type.NUMBER,
+            Words("Output", "Producción"),
+            Words("How much of it the joint process makes.", "Cuánto de él produce el proceso conjunto."),
+            plans=DISPATCH,
+            unit="unit",
+            above_low=True,
+        ),
+        Field(
+            "own_cost",
+            Type.MONEY,
+            Words("Own cost", "Costo propio"),
+            Words(
+                "Its cost for each unit after the joint process.", "Su costo por unidad después del proceso conjunto."
+            ),
+            plans=DISPATCH,
+            unit="$",
         ),
     ),
     plans=DISPATCH | ROUTES,
@@ -145,10 +209,21 @@ ORDERS = Table(
             synonyms=("hora de recojo",),
         ),
         Field(
+            "deadline",
+            Type.TIME,
+            Words("Deadline", "Hora límite"),
+            Words(
+                "Its own latest arrival. Blank: as under Settings.",
+                "Su propia hora límite de llegada. Vacío: la de Ajustes.",
+            ),
+            plans=DISPATCH,
+        ),
+        Field(
             "load_minutes",
             Type.NUMBER,
             Words("Load minutes", "Minutos de carga"),
             Words("Blank: from the product.", "Vacío: según el producto."),
+            high=10_000,
             plans=DISPATCH,
         ),
         Field(
@@ -156,6 +231,7 @@ ORDERS = Table(
             Type.NUMBER,
             Words("Travel minutes", "Minutos de viaje"),
             Words("One way. Blank: from the customer.", "Solo la ida. Vacío: según el cliente."),
+            high=10_000,
             plans=DISPATCH,
         ),
         Field(
@@ -175,6 +251,25 @@ ORDERS = Table(
             Words("Delivery note", "Guía de remisión"),
             Words("Lines of one note travel together.", "Las líneas de una misma guía viajan juntas."),
             synonyms=("guía", "remito"),
+        ),
+        Field(
+            "combined",
+            Type.TEXT,
+            Words("Combined load", "Carga combinada"),
+            Words(
+                "Orders with the same text here share one truck.",
+                "Los pedidos con el mismo texto aquí comparten un camión.",
+            ),
+            plans=DISPATCH,
+        ),
+        Field(
+            "combinable",
+            Type.YES_NO,
+            Words("May combine", "Combinable"),
+            Words("No: never suggest combining it. Blank: yes.", "No: nunca sugerir combinarlo. Vacío: sí."),
+            plans=DISPATCH,
+            default=True,
+            descriptive=True,
         ),
         Field(
             "depot",

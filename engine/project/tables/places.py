@@ -150,6 +150,28 @@ CUSTOMERS = Table(
             plans=DISPATCH,
         ),
         Field(
+            "travel_minutes",
+            Type.NUMBER,
+            Words("Travel minutes", "Minutos de viaje"),
+            Words(
+                "One way from the plant. Blank: from its ring or its distance.",
+                "Solo la ida desde la planta. Vacío: según su anillo o su distancia.",
+            ),
+            plans=DISPATCH,
+            high=10_000,
+        ),
+        Field(
+            "ring",
+            Type.TEXT,
+            Words("Ring", "Anillo"),
+            Words(
+                "Its distance ring. Blank: the one that its distance falls in.",
+                "Su anillo de distancia. Vacío: aquel en que cae su distancia.",
+            ),
+            plans=DISPATCH,
+            refers_to=("rings",),
+        ),
+        Field(
             "opens",
             Type.TIME,
             Words("Opens", "Abre"),

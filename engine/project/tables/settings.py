@@ -1,7 +1,7 @@
 """Settings and costs: one value for each key."""
 
 from engine.project.fields import DISPATCH, NETWORK, ROUTES, SUPPLY, TRIPS, Field, Table, Type
-from engine.project.tables.common import WEEKDAYS
+from engine.project.tables.common import PLAN_KINDS, WEEKDAYS
 from engine.text.messages import Words
 
 SETTINGS = Table(
@@ -17,6 +17,17 @@ SETTINGS = Table(
             Type.TEXT,
             Words("Office name", "Nombre de la oficina"),
             Words("Printed at the top of every page.", "Se imprime en el encabezado de cada página."),
+            descriptive=True,
+        ),
+        Field(
+            "plans",
+            Type.LIST,
+            Words("Plans", "Planes"),
+            Words(
+                "The plans this project uses, split by semicolons. Blank: those that have data.",
+                "Los planes que usa este proyecto, separados por punto y coma. Vacío: los que tienen datos.",
+            ),
+            choices=PLAN_KINDS,
             descriptive=True,
         ),
         Field(
@@ -128,6 +139,74 @@ SETTINGS = Table(
             high=1440,
         ),
         Field(
+            "speed_kmh",
+            Type.NUMBER,
+            Words("Average speed km/h", "Velocidad media km/h"),
+            Words(
+                "Turns a customer's distance into travel time, where there are no rings.",
+                "Convierte la distancia de un cliente en tiempo de viaje, cuando no hay anillos.",
+            ),
+            plans=DISPATCH,
+            above_low=True,
+        ),
+        Field(
+            "combine_below",
+            Type.NUMBER,
+            Words("Combine orders below", "Combinar pedidos menores de"),
+            Words(
+                "Smaller orders are suggested for combining. Blank: 5 t.",
+                "Se sugiere combinar los pedidos más chicos que esto. Vacío: 5 t.",
+            ),
+            plans=DISPATCH,
+            unit="unit",
+            descriptive=True,
+        ),
+        Field(
+            "extra_stop_minutes",
+            Type.NUMBER,
+            Words("Extra stop minutes", "Minutos por parada extra"),
+            Words(
+                "Added to a combined load's travel for each customer after the first.",
+                "Se suman al viaje de una carga combinada por cada cliente después del primero.",
+            ),
+            plans=DISPATCH,
+            default=15.0,
+            high=1440,
+        ),
+        Field(
+            "now",
+            Type.TIME,
+            Words("Time now", "Hora actual"),
+            Words(
+                "Once the day is under way: loads that started before this time stay as they are.",
+                "Con el día ya en marcha: las cargas que empezaron antes de esta hora no cambian.",
+            ),
+            plans=DISPATCH,
+        ),
+        Field(
+            "now_day",
+            Type.DATE,
+            Words("Time now applies to", "La hora actual vale para el"),
+            Words(
+                "The day that time belongs to. Blank: any day.",
+                "El día al que corresponde esa hora. Vacío: cualquier día.",
+            ),
+            plans=DISPATCH,
+        ),
+        Field(
+            "move_cost",
+            Type.NUMBER,
+            Words("Cost of moving a load", "Costo de mover una carga"),
+            Words(
+                "Once the day is under way, a load is changed only to gain more points than this. Blank: a tenth "
+                "of the average benefit.",
+                "Con el día en marcha, una carga solo se cambia para ganar más puntos que estos. Vacío: un décimo"
+                " del beneficio promedio.",
+            ),
+            plans=DISPATCH,
+            descriptive=True,
+        ),
+        Field(
             "detour_factor",
             Type.NUMBER,
             Words("Detour factor", "Factor de desvío"),
@@ -135,7 +214,6 @@ SETTINGS = Table(
                 "Road km for each straight-line km, where no distance is given.",
                 "Km de ruta por cada km en línea recta, cuando no hay distancia cargada.",
             ),
-            plans=TRIPS | ROUTES | NETWORK | SUPPLY,
             default=1.383,
             low=1,
             high=10,

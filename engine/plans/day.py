@@ -1,0 +1,119 @@
+"""The day that Dispatch and Routes plan: its orders, and the trucks that are away."""
+
+import math
+from collections.abc import Hashable, Iterator, Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from engine.plans.report import Keyword, ResultTable, column
+from engine.plans.trucks import Truck, read_absences
+from engine.project.project import Project, Row
+from engine.text.messages import Message
+from engine.text.names import fold
+
+
+class LeftOut(NamedTuple):
+    """An order or a truck that the plan does not consider."""
+
+    table: str
+    name: str
+    why: Message
+
+
+class Away(NamedTuple):
+    """Minutes of the day in which a truck starts nothing."""
+
+    start: float
+    end: float
+    why: Message
+
+    @property
+    def all_day(self) -> bool:
+        return self.start == -math.inf and self.end == math.inf
+
+
+def planned_day(project: Project, plan: str) -> date | None:
+    rows = (
+        row for _, row in project.filled_rows("orders", plan) if row.get("released", True) and not row.get("closed")
+    )
+    day: date | None = project.setting("day")
+    return day or min((row["date"] for row in rows if "date" in row), default=None)
+
+
+def other_depots(project: Project, plan: str) -> set[str]:
+    """The folded names of the depots that do not take part."""
+    return project.names("depots").keys() - {fold(row["name"]) for _, row in project.filled_rows("depots", plan)}
+
+
+def days_orders(project: Project, plan: str, day: date | None) -> Iterator[tuple[int, Row, Message | None]]:
+    """The day's orders, each with the reason for leaving it out, if there is one."""
+    taking_part, elsewhere = dict(project.filled_rows("orders", plan)), other_depots(project, plan)
+    for position, row in project.filled_rows("orders"):
+        if row.get("date", day) != day and day is not None:
+            continue
+        if row.get("closed"):
+            yield position, row, Message("left_out.closed")
+        elif position not in taking_part or fold(row.get("depot", "")) in elsewhere:
+            yield position, row, Message("left_out.other_plan")
+        else:
+            yield position, row, None if row.get("released", True) else Message("left_out.unreleased")
+
+
+class Attendance:
+    def __init__(self, project: Project, day: date | None) -> None:
+        self._day = day
+        self._closures = read_absences(project)[""]
+        lengths = {fold(row.get("code", "")): row.get("days") for row in project.rows("circuits")}
+        self._trips = {
+            fold(row.get("truck", "")): row["circuit"]
+            for row in project.rows("saved_trips")
+            if day and isinstance(start := row.get("start"), date)
+            if isinstance(days := lengths.get(fold(row.get("circuit", "?"))), int)
+            and timedelta() <= day - start < timedelta(min(days, 999))
+        }
+
+    def away(self, truck: Truck) -> tuple[Away, ...]:
+        day, found = self._day, []
+        if circuit := self._trips.get(fold(truck.name)):
+            found.append(Away(-math.inf, math.inf, Message("left_out.on_trip", circuit=circuit)))
+        for absence in (*truck.absences, *self._closures):
+            if day and absence.first <= day <= absence.last:
+                start = absence.from_time if day == absence.first and absence.from_time is not None else -math.inf
+                end = absence.to_time if day == absence.last and absence.to_time is not None else math.inf
+                why = Message("left_out.absent_for" if absence.reason else "board.absent", reason=absence.reason)
+                found.append(Away(start, end, why))
+        return tuple(found)
+
+
+def trucks_of_other_plans(project: Project, used: set[str]) -> Iterator[LeftOut]:
+    for _, row in project.filled_rows("fleet"):
+        if row["name"] not in used:
+            yield LeftOut("fleet", row["name"], Message("left_out.other_plan"))
+
+
+def travelling_together(ties: Sequence[Sequence[Hashable]]) -> list[list[int]]:
+    """Groups the positions that share a tie, directly or through others."""
+    leader = list(range(len(ties)))
+
+    def find(position: int) -> int:
+        while leader[position] != position:
+            position = leader[position]
+        return position
+
+    first_with: dict[Hashable, int] = {}
+    for position, own in enumerate(ties):
+        for tie in own:
+            earlier, later = sorted((find(first_with.setdefault(tie, position)), find(position)))
+            leader[later] = earlier
+    groups: dict[int, list[int]] = {}
+    for position in range(len(ties)):
+        groups.setdefault(find(position), []).append(position)
+    return list(groups.values())
+
+
+def left_out_table(left_out: Sequence[LeftOut]) -> ResultTable:
+    rows = [
+        {"table": Keyword(left.table, Message(f"left_out.{left.table}")), "name": left.name, "reason": left.why}
+        for left in left_out
+    ]
+    return ResultTable(Message("table.left_out"), [column("table"), column("name"), column("reason")], rows)

@@ -1,0 +1,1 @@
+"""A day of loading at a plant."""

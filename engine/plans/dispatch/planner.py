@@ -1,0 +1,78 @@
+"""The dispatch plan in the shape that every plan has."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from engine.plans.dispatch import evaluation, gains, reading, reporting, solving
+from engine.plans.dispatch.inputs import DispatchInputs, Schedule
+from engine.plans.report import Report
+from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
+from engine.project.editing import delete_rows
+from engine.project.project import Project
+from engine.solving.clock import Deadline
+from engine.text.messages import Message
+from engine.text.names import fold
+
+
+class DispatchPlanner(Planner[DispatchInputs, Schedule]):
+    kind = "dispatch"
+    quick_analysis = False
+
+    def has_data(self, project: Project) -> bool:
+        return bool(project.rows("bays"))
+
+    def read(self, project: Project) -> Reading[DispatchInputs]:
+        return reading.read_inputs(project)
+
+    def solve(self, inputs: DispatchInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Schedule]]:
+        return solving.solve(inputs, deadline, seed)
+
+    def evaluate(self, inputs: DispatchInputs, plan: Schedule) -> Evaluation:
+        return evaluation.evaluate(inputs, plan)
+
+    def analyse(self, inputs: DispatchInputs, plan: Schedule, deadline: Deadline) -> Iterator[Analysed]:
+        return gains.analyse(inputs, plan, deadline)
+
+    def report(self, inputs: DispatchInputs, plan: Schedule, analysis: Any) -> Report:
+        return reporting.report(inputs, plan, analysis)
+
+    def saved(self, inputs: DispatchInputs) -> Schedule:
+        return inputs.saved
+
+    def store(self, project: Project, inputs: DispatchInputs, plan: Schedule) -> Project:
+        # An order closed since it was loaded is out of the plan, but its row is the record of the day.
+        closed = {fold(left.name) for left in inputs.left_out if left.why.code == "left_out.closed"}
+        rows = project.rows("saved_loads")
+        outdated = [position for position, _ in inputs.saved_rows if fold(rows[position]["order"]) not in closed]
+        dated = {"date": inputs.day} if inputs.day else {}
+        new = [
+            {
+                **dated,
+                "order": order.id,
+                "truck": load.truck,
+                "start": load.start,
+                **({"pinned": True} if load.pinned else {}),
+            }
+            for load in plan
+            for order in inputs.jobs[load.job].orders
+        ]
+        return project.with_rows(
+            "saved_loads", [*delete_rows(project, "saved_loads", outdated).rows("saved_loads"), *new]
+        )
+
+    def changes(self, inputs: DispatchInputs, plan: Schedule) -> Sequence[Message]:
+        before, after = ({load.job: load for load in loads} for loads in (inputs.saved, plan))
+        changes = []
+        for key, old in before.items():
+            if (new := after.get(key)) is None:
+                changes.append(Message("change.dropped", trip=evaluation.named(inputs, old)))
+            elif new[:3] != old[:3]:
+                changes.append(
+                    Message("change.load_moved", load=evaluation.named(inputs, old), truck=new.truck, start=new.start)
+                )
+        added = [
+            Message("change.added", trip=evaluation.named(inputs, new))
+            for key, new in after.items()
+            if key not in before
+        ]
+        return added + changes
