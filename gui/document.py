@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from engine.plans.registry import PLANNERS
+from engine.plans.registry import PLANNERS, plans_in_use
 from engine.plans.shape import Reading
 from engine.project.cells import Spelling
 from engine.project.project import Project
@@ -35,7 +35,7 @@ class Document(QObject):
     @property
     def plans(self) -> list[str]:
         """The kinds of plan that the project uses."""
-        return list(PLANNERS)
+        return plans_in_use(self.project)
 
     @property
     def spelling(self) -> Spelling:

@@ -14,6 +14,7 @@ from engine.project.starting import EXAMPLES, new_project
 from engine.text.messages import Message, Problem, Refusal
 from gui import preferences
 from gui.document import Document
+from gui.plan_choice import ask_plans
 from gui.widgets.basics import ask, tell
 from gui.widgets.choosing import file_to_open, file_to_save, folder_to_use
 
@@ -28,8 +29,10 @@ class Filing:
         self.window = window
 
     def new(self) -> None:
-        if self.may_leave():
-            document = Document(new_project(date.today()), self.window.voice, Message("window.untitled"))
+        if self.may_leave() and (kinds := ask_plans(self.window, self.window.voice, ["trips"])):
+            document = Document(
+                new_project(date.today()).with_setting("plans", kinds), self.window.voice, Message("window.untitled")
+            )
             self.window.show_document(document, "settings")
 
     def open_example(self, key: str) -> None:

@@ -42,6 +42,7 @@ class MainWindow(QMainWindow):
         self.sessions = {kind: PlanSession(document, planner) for kind, planner in PLANNERS.items()} if document else {}
         if document:
             document.history.indexChanged.connect(self.show_state)
+            document.changed.connect(self._follow_plans, Qt.ConnectionType.QueuedConnection)
             document.remarked.connect(self._remark)
         self._rebuild(page)
 
@@ -76,6 +77,10 @@ class MainWindow(QMainWindow):
         if event.type() == QEvent.Type.ApplicationPaletteChange and self.isVisible():
             QTimer.singleShot(0, self, self._rebuild_in_place)  # icons and tints were made for the old theme
         return super().event(event)
+
+    def _follow_plans(self) -> None:
+        if self.document and self.workspace and self.workspace.plans != self.document.plans:
+            self._rebuild_in_place()
 
     def _rebuild_in_place(self) -> None:
         self.commit_typing()

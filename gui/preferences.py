@@ -1,5 +1,6 @@
 """What the program remembers between runs: language, number format, paper and recent projects."""
 
+import os
 from dataclasses import replace
 from pathlib import Path
 
@@ -41,7 +42,7 @@ def recent_projects() -> list[Path]:
 
 
 def note_recent(path: Path, *, present: bool = True) -> None:
-    path = path.absolute()
+    path = Path(os.path.abspath(path))
     paths = [path] * present + [other for other in recent_projects() if other != path]
     remember("recent", "\n".join(map(str, paths[:MOST_RECENT])))
 

@@ -29,7 +29,7 @@ class StartPage(QScrollArea):
         heading = row(logo, name, None, button(other_name, partial(switch_language, other)), spacing=14)
 
         def card(code: str, icon: str, action: Callable[[], object]) -> QCommandLinkButton:
-            return _card(voice(code), voice(f"{code}_about"), theme.icon(icon, "accent"), action)
+            return _card(voice(code), voice(f"{code}_about"), theme.page_icon(icon, "accent"), action)
 
         own = stack(
             label(voice("start.yours"), scale=1.2, bold=True),
@@ -45,7 +45,9 @@ class StartPage(QScrollArea):
             folder = self.fontMetrics().elidedText(str(path.parent), Qt.TextElideMode.ElideMiddle, 300)
             own.addWidget(_card(path.stem, folder, theme.icon("rumbo"), partial(filing.open, path)))
         own.addStretch()
-        self.examples = {key: card(f"example.{key}", "calendar", partial(filing.open_example, key)) for key in EXAMPLES}
+        self.examples = {
+            key: card(f"example.{key}", EXAMPLES[key], partial(filing.open_example, key)) for key in EXAMPLES
+        }
         examples = stack(label(voice("start.examples"), scale=1.2, bold=True), *self.examples.values(), None)
         columns = row(own, examples, spacing=30)
         columns.setStretch(0, 2)

@@ -45,6 +45,11 @@ def icon(name: str, role: str = "text") -> QIcon:
     return _tinted(name, colour(role).name())
 
 
+def page_icon(key: str, role: str = "text") -> QIcon:
+    name = "calendar" if key == "trips" else key
+    return icon(name if (resources.FOLDER / "icons" / f"{name}.svg").exists() else "table", role)
+
+
 @cache
 def _tinted(name: str, tint: str) -> QIcon:
     drawing = (resources.FOLDER / "icons" / f"{name}.svg").read_text(encoding="utf-8").replace("currentColor", tint)

@@ -1,25 +1,34 @@
 """An open project: the list of pages, the current page and the problems below it."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QStackedWidget, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QSizePolicy, QStackedWidget, QWidget
 
 from engine.project.schema import TABLES
-from engine.text.messages import CellRef
+from engine.text.messages import CellRef, Message
 from gui import theme
+from gui.dispatch.page import DispatchPage
 from gui.document import Document
 from gui.editors.page import DataPage
+from gui.plan_choice import ask_plans
 from gui.planning.page import PlanPage
 from gui.planning.session import PlanSession
 from gui.problems_panel import ProblemsPanel
 from gui.trips.page import TripsPage
-from gui.widgets.basics import row, stack
+from gui.widgets.basics import button, row, stack
 
-PLAN_PAGES: dict[str, type[PlanPage]] = {"trips": TripsPage}
+PLAN_PAGES: dict[str, type[PlanPage]] = {"trips": TripsPage, "dispatch": DispatchPage}
 # Tables that share another table's page.
-SHARED_PAGE = {"absences": "fleet", "permit_expiry": "fleet"}
-ICONS = {"trips": "calendar"} | {
-    key: key for key in ("settings", "fleet", "depots", "customers", "circuits", "costs", "distances")
+SHARED_PAGE = {
+    "absences": "fleet",
+    "permit_expiry": "fleet",
+    "joint_costs": "products",
+    "bay_breaks": "bays",
+    "rings": "distances",
 }
+# Tables that a plan's page fills in by asking questions.
+ASKED_ELSEWHERE = ("comparisons",)
+NARROW = 1050
 KEY_ROLE = Qt.ItemDataRole.UserRole
 
 
@@ -28,7 +37,7 @@ class Workspace(QWidget):
         super().__init__()
         self.document, self.sessions = document, sessions
         self.pages: dict[str, QWidget] = {}
-        self.current = ""
+        self.current, self.plans = "", document.plans
         self._tables = self._tables_by_page()
         self._items: dict[str, QListWidgetItem] = {}
         self._stack = QStackedWidget()
@@ -36,7 +45,9 @@ class Workspace(QWidget):
         self.problems = ProblemsPanel(document)
         body = stack(self._stack, self.problems, spacing=0)
         body.setStretch(0, 1)
-        self.setLayout(row(self.sidebar, body, spacing=0))
+        self._choose = button("", self.choose_plans, "add", tip=document.voice("window.choose_plans"), flat=True)
+        self._choose.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setLayout(row(stack(self.sidebar, self._choose, spacing=0), body, spacing=0))
         self.problems.refresh()
         self._mark_pages()
         document.changed.connect(self._mark_pages)
@@ -53,6 +64,11 @@ class Workspace(QWidget):
         self._stack.setCurrentWidget(self.pages[key])
         self.sidebar.setCurrentItem(self._items[key])
         return self.pages[key]
+
+    def choose_plans(self) -> None:
+        document = self.document
+        if kinds := ask_plans(self, document.voice, document.plans):
+            document.apply(document.project.with_setting("plans", kinds), Message("step.choose_plans"))
 
     def turn_page(self, step: int) -> None:
         keys = list(self._items)
@@ -77,10 +93,22 @@ class Workspace(QWidget):
         if isinstance(page, DataPage):
             page.go_to(cell)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the list of pages keeps only its icons."""
+        narrow, voice = self.width() < NARROW, self.document.voice
+        for index in range(self.sidebar.count()):
+            item = self.sidebar.item(index)
+            item.setText("" if narrow else item.toolTip())
+        widest = max(self.fontMetrics().horizontalAdvance(item.toolTip()) for item in self._items.values())
+        self.sidebar.setFixedWidth(34 if narrow else max(widest, 80) + 44)
+        self._choose.setText("" if narrow else voice("window.choose_plans"))
+
     def _tables_by_page(self) -> dict[str, list[str]]:
         pages: dict[str, list[str]] = {}
         for key, table in TABLES.items():
-            if self.document.shows_everything or not (table.decisions or table.plans.isdisjoint(self.document.plans)):
+            if self.document.shows_everything or not (
+                table.decisions or key in ASKED_ELSEWHERE or table.plans.isdisjoint(self.plans)
+            ):
                 pages.setdefault(SHARED_PAGE.get(key, key), []).append(key)
         return pages
 
@@ -92,14 +120,13 @@ class Workspace(QWidget):
         sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for heading, keys in (("window.plans", self.document.plans), ("window.data", list(self._tables))):
             item = QListWidgetItem(" " + voice(heading).upper(), sidebar)
+            item.setToolTip(item.text())
             item.setFlags(Qt.ItemFlag.NoItemFlags)
             item.setForeground(theme.colour("quiet"))
             item.setTextAlignment(Qt.AlignmentFlag.AlignBottom)
             item.setSizeHint(QSize(0, self.fontMetrics().height() + 14))
             for key in keys:
                 self._add_item(sidebar, key)
-        widest = max(self.fontMetrics().horizontalAdvance(item.text()) for item in self._items.values())
-        sidebar.setFixedWidth(max(widest, 80) + 48)
         sidebar.currentItemChanged.connect(self._picked)
         for chosen in (sidebar.itemClicked, sidebar.itemActivated):
             chosen.connect(lambda: self.pages[self.current].setFocus())
@@ -108,8 +135,9 @@ class Workspace(QWidget):
     def _add_item(self, sidebar: QListWidget, key: str) -> None:
         voice = self.document.voice
         title = voice(f"plan.{key}") if key in PLAN_PAGES else voice.say(TABLES[key].label)
-        item = self._items[key] = QListWidgetItem(theme.icon(ICONS.get(key, "table")), title, sidebar)
+        item = self._items[key] = QListWidgetItem(theme.page_icon(key), title, sidebar)
         item.setData(KEY_ROLE, key)
+        item.setToolTip(title)
         item.setSizeHint(QSize(0, self.fontMetrics().height() + 14))
 
     def _picked(self, item: QListWidgetItem | None) -> None:
@@ -126,4 +154,4 @@ class Workspace(QWidget):
             elif key in project.plans and not project.is_current(key):
                 item.setIcon(theme.icon("warning", "warning"))
             else:
-                item.setIcon(theme.icon(ICONS.get(key, "table")))
+                item.setIcon(theme.page_icon(key))

@@ -12,7 +12,7 @@ from engine.cli import output
 from engine.exchange.files import load
 from engine.exchange.sheets import Loaded, UnreadableCells
 from engine.plans.registry import PLANNERS
-from engine.plans.running import Run, in_child, plan_and_analyse
+from engine.plans.running import Run, in_child, plan_and_analyse, starting_point
 from engine.plans.shape import Planner, Progress
 from engine.plans.standing import standing
 from engine.project.cells import parse
@@ -67,7 +67,7 @@ class PlanCommand:
         self.problems += [*self.loaded.warnings, *reading.problems]
         if reading.inputs is None:
             return
-        run = self._solve(planner, reading.inputs)
+        run = self._solve(planner, starting_point(project, planner, reading.inputs))
         outcome = run.outcome
         self.result["status"] = outcome.status
         self.problems += run.problems
@@ -107,7 +107,7 @@ class PlanCommand:
         outcome, voice = run.outcome, self.voice
         evaluation = planner.evaluate(inputs, outcome.plan)
         report = planner.report(inputs, outcome.plan, run.analysed and run.analysed.analysis)
-        status = standing(PlanState(outcome.status, outcome.bound, ""), evaluation, current=True)
+        status = standing(PlanState(outcome.status, outcome.bound, "", rough=outcome.rough), evaluation, current=True)
         whole = (run.analysed and run.analysed.complete) or not self._analyses(planner)
         remarks = [] if whole else [Message("run.analysis_partial")]
         self.problems += [Problem(remark, blocking=False) for remark in remarks]

@@ -59,7 +59,7 @@ def _occupant(lane: Lane, start: float, end: float, voice: Voice) -> tuple[objec
         return (
             (id(bar), segment),
             text + (f" ({voice('chart.pickup')})" if segment.style == "pickup" else ""),
-            bar.colour,
+            bar.colour if segment.style == "work" else "#F2F2F2",
         )
     for blocked in lane.blocked:
         if blocked.start < end and start < blocked.end:

@@ -65,10 +65,19 @@ def plan_and_analyse(
         yield from planner.analyse(inputs, plan, deadline)
 
 
+def starting_point(project: Project, planner: Planner[Any, Any], inputs: Any) -> Any:
+    """The inputs for planning again. A plan that was stopped half-made is made anew."""
+    state = project.plans.get(planner.kind)
+    half_made = state and state.rough and not state.edited and project.is_current(planner.kind)
+    return planner.afresh(inputs) if half_made else inputs
+
+
 def with_outcome(project: Project, planner: Planner[Any, Any], inputs: Any, outcome: Outcome[Any]) -> Project:
     """The project with the outcome's plan saved in it, or else its closest plan."""
     stored = planner.store(project, inputs, outcome.closest if outcome.plan is None else outcome.plan)
-    return stored.with_plan(planner.kind, PlanState(outcome.status, outcome.bound, stored.fingerprint(planner.kind)))
+    return stored.with_plan(
+        planner.kind, PlanState(outcome.status, outcome.bound, stored.fingerprint(planner.kind), rough=outcome.rough)
+    )
 
 
 def _timed(job: Callable[..., Iterator[Any]], arguments: tuple[Any, ...], ends: float) -> Iterator[Any]:

@@ -69,6 +69,8 @@ class Outcome(Generic[Plan]):
     bound: float | None = None
     conflicts: tuple[Conflict, ...] = ()
     closest: Plan | None = None
+    # Made from nothing and not yet through its tie-breaks, so not worth keeping when planning again.
+    rough: bool = False
 
 
 @dataclass(frozen=True)
@@ -123,6 +125,10 @@ class Planner(ABC, Generic[Inputs, Plan]):
     @abstractmethod
     def store(self, project: Project, inputs: Inputs, plan: Plan) -> Project:
         """The project with `plan` in place of its saved decisions."""
+
+    @abstractmethod
+    def afresh(self, inputs: Inputs) -> Inputs:
+        """The same inputs, forgetting the saved decisions that need not stay."""
 
     @abstractmethod
     def changes(self, inputs: Inputs, plan: Plan) -> Sequence[Message]:

@@ -21,6 +21,8 @@ YEARS = range(1900, 2200)
 YES_NO = dict.fromkeys(("yes", "y", "si", "s", "true", "verdadero", "1"), True) | dict.fromkeys(
     ("no", "n", "false", "falso", "0"), False
 )
+KEYWORD_ALIASES = {"seco": "dry", "seca": "dry", "tanque": "tanker", "abierta": "open", "cerrada": "closed"}
+_CURRENCY = re.compile(r"^(?:[A-Z]{0,3}\$|S/\.?|[€£₡₲]|[A-Z]{3}\b)\s*|\s*(?:[$€]|\b[A-Z]{3})$")
 _PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 
@@ -48,7 +50,7 @@ class Spelling:
         """The spelling of a block of numbers: `3.221` beside `60.4244` is not three thousand anywhere."""
         proved = set()
         for text in numbers:
-            marks = [mark for mark in ".," if _regional_number(text.strip(), mark) is not None]
+            marks = [mark for mark in ".," if _regional_number(_CURRENCY.sub("", text.strip()), mark) is not None]
             if len(marks) == 1:
                 proved.add(marks[0])
         return replace(self, decimal=proved.pop()) if len(proved) == 1 else self
@@ -107,6 +109,8 @@ def path_stops(path: str) -> list[str]:
 
 def _read(field: Field, text: str, spelling: Spelling) -> Any:
     match field.type:
+        case Type.MONEY if spelling.decimal:
+            return _number(_CURRENCY.sub("", text, count=1), spelling)
         case Type.NUMBER | Type.MONEY:
             return _number(text, spelling)
         case Type.INTEGER:
@@ -115,6 +119,8 @@ def _read(field: Field, text: str, spelling: Spelling) -> Any:
         case Type.DATE:
             return _date(text, spelling)
         case Type.TIME:
+            if spelling.decimal and (short := re.fullmatch(r"([0-9]{1,2})(?:[.h]?([0-5][0-9]))?", text)):
+                text = f"{short[1]}:{short[2] or '00'}"
             found = re.fullmatch(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?", text)
             return found and int(found[1]) * 60 + int(found[2]) + int(found[3] or 0) / 60
         case Type.YES_NO:
@@ -174,6 +180,7 @@ def _real_date(year: int, month: int, day: int) -> date | None:
 
 
 def _choice(choices: Mapping[str, Words], text: str) -> str | None:
+    text = KEYWORD_ALIASES.get(fold(text), text)
     return next((key for key, words in choices.items() if fold(text) in map(fold, (key, *words))), None)
 
 

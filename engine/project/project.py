@@ -23,6 +23,8 @@ class PlanState:
     bound: float | None
     fingerprint: str
     edited: bool = False
+    # Stopped before its tie-breaks.
+    rough: bool = False
 
 
 @dataclass(frozen=True)

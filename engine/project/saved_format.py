@@ -74,4 +74,4 @@ def _opened_state(state: dict[str, Any]) -> PlanState:
     bound = state["bound"]
     if state["status"] not in ("optimal", "feasible", "infeasible") or not math.isfinite(bound or 0):
         raise ValueError("not a plan's state")
-    return PlanState(state["status"], bound, str(state["fingerprint"]), bool(state["edited"]))
+    return PlanState(state["status"], bound, str(state["fingerprint"]), bool(state["edited"]), bool(state["rough"]))

@@ -63,7 +63,7 @@ class ChildJob:
         except (EOFError, OSError):
             child.join(1)
             if not self._stopped.is_set():
-                yield Crashed(f"exit code {child.exitcode}")
+                yield Crashed(f"#{child.exitcode}")
         finally:
             child.kill()
             child.join()

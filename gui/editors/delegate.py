@@ -27,6 +27,7 @@ from gui.widgets.choosing import month_calendar, to_date, to_qdate
 from gui.widgets.result_view import Index
 
 ARROW_WIDTH = 18
+PERMIT_FIELDS = ("permit", "permits")
 LEAVING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
 
 
@@ -35,7 +36,7 @@ def options_for(field: Field, document: Document) -> list[str] | None:
     project, voice = document.project, document.voice
     if field.refers_to and field.type is Type.TEXT:
         return list(project.names(*field.refers_to).values())
-    if field.key in ("permit", "permits"):
+    if field.key in PERMIT_FIELDS:
         held = {
             permit
             for row in project.rows("fleet")
@@ -56,7 +57,7 @@ def options_for(field: Field, document: Document) -> list[str] | None:
 
 
 def has_drop_down(field: Field) -> bool:
-    listed = field.type in (Type.DATE, Type.YES_NO, Type.COUNTRY) or field.key in ("permit", "permits")
+    listed = field.type in (Type.DATE, Type.YES_NO, Type.COUNTRY) or field.key in PERMIT_FIELDS
     return listed or bool(field.choices) or (bool(field.refers_to) and field.type is Type.TEXT)
 
 
@@ -91,15 +92,21 @@ class DateEditor(QLineEdit):
 
 
 class _PassesKeysOn(QObject):
-    """The list of suggestions would keep Tab and Enter from the cell being edited."""
+    """The list of suggestions would keep Tab and Enter from the cell. With `completes`, they take a lone suggestion."""
+
+    def __init__(self, box: QComboBox, *, completes: bool) -> None:
+        super().__init__(box)
+        self._box, self._completes = box, completes
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         pressed = event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key()
-        if pressed in (*LEAVING_KEYS, Qt.Key.Key_Backtab) and isinstance(watched, QWidget) and (box := self.parent()):
-            watched.hide()
-            QApplication.sendEvent(box, event)
-            return True
-        return False
+        if pressed not in (*LEAVING_KEYS, Qt.Key.Key_Backtab) or not isinstance(watched, QWidget):
+            return False
+        if self._completes and (completer := self._box.completer()) and completer.completionCount() == 1:
+            self._box.setEditText(completer.currentCompletion())
+        watched.hide()
+        QApplication.sendEvent(self._box, event)
+        return True
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -123,11 +130,13 @@ class CellDelegate(QStyledItemDelegate):
             box.addItems(options)
             box.setMaxVisibleItems(16)
             box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
-            # Completing in place would turn a typed T1 into T10 without a word.
+            # In a list, so that the user sees what a typed T1 would become, and can refuse it with Esc.
             if completer := box.completer():
                 completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
                 if suggestions := completer.popup():
-                    suggestions.installEventFilter(_PassesKeysOn(box))
+                    suggestions.installEventFilter(
+                        _PassesKeysOn(box, completes=not field.open_ended and field.key not in PERMIT_FIELDS)
+                    )
         else:
             self.editor = QLineEdit(parent)
         return self.editor

@@ -190,7 +190,10 @@ class RowsModel(CellModel):
         return CellRef(self.table.key, self.position(row), self.fields[column].key), self.fields[column]
 
     def place_of(self, cell: CellRef) -> tuple[int, int]:
-        row = self.positions.index(cell.row) if cell.row in self.positions else 0
+        # With no row or column named, what is wanted is a new row.
+        row = (
+            self.positions.index(cell.row) if cell.row in self.positions else 0 if cell.column else len(self.positions)
+        )
         return row, next((index for index, field in enumerate(self.fields) if field.key == cell.column), 0)
 
     def value(self, cell: CellRef) -> Any:

@@ -4,7 +4,17 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QProgressBar, QSizePolicy, QStackedWidget, QTabWidget
+from PySide6.QtWidgets import (
+    QFrame,
+    QListWidget,
+    QListWidgetItem,
+    QMenu,
+    QProgressBar,
+    QScrollArea,
+    QSizePolicy,
+    QStackedWidget,
+    QTabWidget,
+)
 
 from engine.plans.report import Style, styled
 from engine.plans.shape import Breach
@@ -12,11 +22,12 @@ from engine.text.messages import Message, Refusal
 from gui import theme
 from gui.planning.notice_board import NoticeBoard
 from gui.planning.session import PlanSession, Shown
-from gui.widgets.basics import button, empty, holding, label, row, stack, tell, tint
+from gui.widgets.basics import button, empty, holding, label, row, shrinkable, stack, tell, tint
 from gui.widgets.choosing import file_to_save
 from gui.widgets.lazy import LazyView
 
 BREACH_LINES = 3
+LOWEST_BODY = 300
 
 
 class PlanPage(LazyView):
@@ -34,10 +45,16 @@ class PlanPage(LazyView):
         self._more.setMenu(self.variants)
         self.print_button = button(voice("page.print"), self.print_plan, "print", tip="Ctrl+P")
         self.excel_button = button(voice("page.excel"), self.export_workbook, "table", tip="Ctrl+E")
-        self._title = label(scale=1.25, bold=True, wrap=True)
+        self._title, self._scope = shrinkable(scale=1.25, bold=True), shrinkable(role="quiet")
         self.tools = row()
         top = row(
-            self.main_button, self._more, self._title, self.tools, self.print_button, self.excel_button, spacing=8
+            self.main_button,
+            self._more,
+            stack(self._title, self._scope, spacing=0),
+            self.tools,
+            self.print_button,
+            self.excel_button,
+            spacing=8,
         )
         top.setStretch(2, 1)
 
@@ -67,7 +84,13 @@ class PlanPage(LazyView):
         self.breaches.itemActivated.connect(self._follow_breach)
         layout = stack(top, headline, self.notices, self._body, self.breaches, margin=10)
         layout.setStretch(3, 1)
-        self.setLayout(layout)
+        # On a very small screen the page scrolls, rather than squeeze the plan to nothing.
+        self._body.setMinimumHeight(LOWEST_BODY)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setWidget(holding(layout))
+        self.setLayout(stack(scroll))
         self.setFocusProxy(self.main_button)
         session.changed.connect(self.invalidate)
         session.progressed.connect(self._show_progress)
@@ -77,6 +100,13 @@ class PlanPage(LazyView):
 
     def list_variants(self, menu: QMenu) -> None:
         """Other ways to plan."""
+
+    def offer_unpinning(self, menu: QMenu, code: str) -> None:
+        saved = self.session.planner.saved(self.session.inputs)
+        unpinned = tuple(part._replace(pinned=False) for part in saved)
+        menu.addSeparator()
+        action = menu.addAction(self.document.voice(code), lambda: self.session.edit(unpinned, Message(code)))
+        action.setEnabled(unpinned != saved)
 
     def point_at(self, breach: Breach) -> None:
         """Shows the part of the plan that breaks a rule."""
@@ -99,14 +129,19 @@ class PlanPage(LazyView):
     def export_workbook(self) -> None:
         voice, shown = self.document.voice, self._finished_plan()
         if shown and (path := file_to_save(self, voice, voice.say(shown.report.title), ".xlsx")):
-            self.session.analyse(then=partial(self._write_workbook, shown, path))
+            write = partial(self._write_workbook, shown, path)
+            if shown.planner.quick_analysis:
+                self.session.analyse(then=write)
+            else:
+                write()
 
     def refresh(self) -> None:
         shown, voice = self.session.shown, self.document.voice
         exists = shown is not None and shown.exists
         self.main_button.setText(self.main_label(shown))
         self._title.setText(voice.say(shown.report.title) if shown else voice(f"plan.{self.session.planner.kind}"))
-        self._more.setVisible(exists)
+        self._scope.setText(voice.say(shown.report.scope) if shown else "")
+        self._more.setVisible(shown is not None)
         for control in (self.main_button, self._more):
             control.setEnabled(not self.session.solving)
         for control in (self.print_button, self.excel_button):
@@ -174,7 +209,7 @@ class PlanPage(LazyView):
 
         analysed = self.session.analysed
         remarks = [breach.message for breach in shown.evaluation.breaches]
-        if not analysed or not analysed.complete:
+        if (analysed or shown.planner.quick_analysis) and not (analysed and analysed.complete):
             remarks.append(Message("run.analysis_partial" if analysed else "page.no_analysis"))
         report = shown.planner.report(shown.inputs, shown.plan, analysed and analysed.analysis)
         try:

@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from engine.plans.report import Report
-from engine.plans.running import Run, Settled, in_child, plan_and_analyse, with_outcome
+from engine.plans.running import Run, Settled, in_child, plan_and_analyse, starting_point, with_outcome
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Remedy
 from engine.plans.standing import standing
 from engine.project.editing import set_cells
@@ -63,6 +63,7 @@ class PlanSession(QObject):
         self._analysis_tried = False
         self._run = Run()
         self._shown: Shown | None = None
+        self._given: Any = None
         self._saving = False
         self._stopped = False
         self._when_analysed: Callable[[], None] | None = None
@@ -95,7 +96,8 @@ class PlanSession(QObject):
         self._forget()
         self.solving, self.progress = True, Message("page.starting")
         self._analysis_tried = self.planner.quick_analysis
-        self._job.start(in_child(plan_and_analyse, self.planner, inputs or self.inputs, 0, self._analysis_tried))
+        self._given = inputs or starting_point(self.document.project, self.planner, self.inputs)
+        self._job.start(in_child(plan_and_analyse, self.planner, self._given, 0, self._analysis_tried))
         self.changed.emit()
 
     def stop(self) -> None:
@@ -133,10 +135,10 @@ class PlanSession(QObject):
             self.document.cell_wanted.emit(remedy.cell)
 
     def accept_closest(self) -> None:
-        if self.failure and self.failure.closest is not None:
-            self.document.apply(
-                with_outcome(self.document.project, self.planner, self.inputs, self.failure), Message("step.closest")
-            )
+        if (failure := self.failure) and failure.closest is not None:
+            self.failure, self._analysis_tried = None, False
+            self._save(failure, failure.closest, Message("step.closest"))
+            self.changed.emit()
 
     def dismiss(self) -> None:
         self.failure, self.notices, self.changes = None, [], None
@@ -161,18 +163,22 @@ class PlanSession(QObject):
             self.progressed.emit()
 
     def _settle(self) -> None:
-        outcome, inputs = self._run.outcome, self.inputs
+        outcome = self._run.outcome
         self.solving, self._shown = False, None
         if outcome.plan is None:
             self.failure = outcome
         else:
-            self.changes = self.planner.changes(inputs, outcome.plan) if self.planner.saved(inputs) else None
-            self._saving = True
-            self.document.apply(
-                with_outcome(self.document.project, self.planner, inputs, outcome), Message("step.plan")
-            )
-            self._saving = False
+            self._save(outcome, outcome.plan, Message("step.plan"))
         self.changed.emit()
+
+    def _save(self, outcome: Outcome[Any], plan: Any, step: Message) -> None:
+        planner, project = self.planner, self.document.project
+        state = project.plans.get(planner.kind)
+        worth_comparing = planner.saved(self.inputs) and not (state and state.rough and not state.edited)
+        self.changes = planner.changes(self.inputs, plan) if worth_comparing else None
+        self._saving = True
+        self.document.apply(with_outcome(project, planner, self._given, outcome), step)
+        self._saving = False
 
     def _finish(self) -> None:
         if self.solving:

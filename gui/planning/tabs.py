@@ -29,13 +29,19 @@ class PlanTab(LazyView):
 
 
 class TableTab(PlanTab):
-    def __init__(self, session: PlanSession, key: str) -> None:
+    """One or more of the report's tables, one above the other."""
+
+    def __init__(self, session: PlanSession, *keys: str) -> None:
         super().__init__(session)
-        self._key, self.table = key, ResultView(session.document.voice)
-        self.setLayout(stack(self.table))
+        self.views = {key: ResultView(session.document.voice, titled=len(keys) > 1) for key in keys}
+        layout = stack(*self.views.values())
+        for index in range(len(keys)):
+            layout.setStretch(index, 1 if index else 2)
+        self.setLayout(layout)
 
     def show_plan(self, shown: Shown) -> None:
-        self.table.show_table(shown.report.tables[self._key], self.document.voice)
+        for key, view in self.views.items():
+            view.show_table(shown.report.tables[key], self.document.voice)
 
 
 class SensitivityTab(PlanTab):

@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QPen
 
 from engine.plans.report import ResultTable
+from engine.plans.shape import Breach
 from engine.text.messages import Message
 from engine.text.voice import Voice
 from gui.widgets.drawing import LEFT, RIGHT, Ink, write_fitting
@@ -80,6 +81,14 @@ class Pages:
             painter.drawText(box, WRAPPED | Qt.TextFlag.TextDontClip.value, text)
 
         self.add(self.text_height(text, font) + 2, draw)
+
+    def breaches(self, breaches: Sequence[Breach], voice: Voice) -> None:
+        if breaches:
+            self.skip(6)
+            self.need(40)
+            self.paragraph(voice("page.breaches"), paper_font(11, bold=True))
+        for breach in breaches:
+            self.paragraph(f"! {voice.say(breach.message)}", paper_font(11))
 
     def table(self, table: ResultTable, voice: Voice, size: int = 13) -> None:
         """Headings repeat on each page, long text wraps, and no row is split."""

@@ -5,7 +5,11 @@ from typing import Any
 
 from engine.text.messages import Message
 from engine.text.voice import Voice
+from gui.printing.dispatch import dispatch_printout
 from gui.printing.layout import Printout
 from gui.printing.trips import trips_printout
 
-PRINTOUTS: dict[str, Callable[[Any, Any, Message, Voice], Printout]] = {"trips": trips_printout}
+PRINTOUTS: dict[str, Callable[[Any, Any, Message, Voice], Printout]] = {
+    "trips": trips_printout,
+    "dispatch": dispatch_printout,
+}

@@ -47,12 +47,7 @@ class _Sheets:
         summary = voice("print.summary", trips=tally.trips, km=round(tally.km), cost=board.evaluation.objective)
         for days in self._stretches():
             self._calendar(pages, self.title, summary, days, 11)
-        if board.evaluation.breaches:
-            pages.skip(6)
-            pages.need(40)
-            pages.paragraph(voice("page.breaches"), paper_font(11, bold=True))
-            for breach in board.evaluation.breaches:
-                pages.paragraph(f"! {voice.say(breach.message)}", paper_font(11))
+        pages.breaches(board.evaluation.breaches, voice)
 
     def weeks(self, pages: Pages) -> None:
         for days in self.board.period.weeks.values():

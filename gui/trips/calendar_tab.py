@@ -1,23 +1,21 @@
 """The calendar with its tools: month or week, and the edits made by hand."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QButtonGroup, QComboBox, QLineEdit, QPushButton, QSizePolicy, QToolButton
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QLineEdit, QPushButton
 
 from engine.plans.trips.board import Board
 from engine.plans.trips.inputs import Trip
 from engine.plans.trips.period import monday_of
 from engine.text.messages import Message
-from gui import theme
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.trips.calendar_view import CalendarView, Spot
-from gui.widgets.basics import button, label, row, stack, tooltip
+from gui.widgets.basics import button, row, shrinkable, stack
 from gui.widgets.choosing import date_box, fill_in, to_date
+from gui.widgets.commands import Commands
 
 
 class CalendarTab(PlanTab):
@@ -28,7 +26,6 @@ class CalendarTab(PlanTab):
         self.view.moved.connect(self._move)
         self.view.activated.connect(self.change_trip)
         self.view.cursor_moved.connect(self._show_days)
-        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.month, self.week = (QPushButton(voice(f"calendar.{code}")) for code in ("month", "week"))
         self._spans = QButtonGroup(self)
         for span in (self.month, self.week):
@@ -40,18 +37,17 @@ class CalendarTab(PlanTab):
             button("", lambda: self._turn(-7), "previous", tip=voice("calendar.previous_week")),
             button("", lambda: self._turn(7), "next", tip=voice("calendar.next_week")),
         ]
-        self.commands: dict[str, QAction] = {}
+        self.commands = Commands(self.view, voice, "calendar")
         tools = [
-            self._command("add", self.add_trip, ["Ins", "+"], "add"),
-            self._command("pin", self.toggle_pin, ["P", "F", "Space"], "pin"),
-            self._command("delete", self.delete_trip, ["Del"], "delete"),
-            self._command("breakdown", self.take_truck_out, [], "fleet"),
+            self.commands.tool("add", self.add_trip, ["Ins", "+"], "add"),
+            self.commands.tool("pin", self.toggle_pin, ["P", "F", "Space"], "pin"),
+            self.commands.tool("delete", self.delete_trip, ["Del"], "delete"),
+            self.commands.tool("breakdown", self.take_truck_out, [], "fleet"),
         ]
-        self._command("change", self.change_trip, ["Return", "Enter", "F2"], "").deleteLater()
-        self._hint = hint = label(role="quiet")
-        hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.commands.add("change", self.change_trip, ["Return", "Enter", "F2"])
+        self._hint = shrinkable(role="quiet")
         top = row(self.month, self.week, *self._turns, None, *tools, spacing=4)
-        self.setLayout(stack(top, self.view, hint, spacing=4))
+        self.setLayout(stack(top, self.view, self._hint, spacing=4))
 
     def show_plan(self, shown: Shown) -> None:
         self.view.editable = not self.session.solving
@@ -97,36 +93,20 @@ class CalendarTab(PlanTab):
             self.document.apply(project.with_rows("absences", [*project.rows("absences"), absence]), step)
             self.session.solve(replace(self.session.inputs, keep_before=absence["from"]))
 
-    def _command(self, name: str, run: Callable[[], None], keys: Sequence[str], icon: str) -> QToolButton:
-        action = self.commands[name] = QAction(self.document.voice(f"calendar.{name}"), self.view)
-        action.setIconText(action.text())
-        action.setShortcuts([QKeySequence(key) for key in keys])
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(lambda: run())
-        if icon:
-            action.setIcon(theme.icon(icon))
-        self.view.addAction(action)
-        tool = QToolButton(autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        tool.setDefaultAction(action)
-        return tool
-
     def _show_days(self) -> None:
         period, view, voice = self._board.period, self.view, self.document.voice
-        day = min(max(view.spot.day, period.first), period.last)
+        day = view.spot.day if view.spot.day in period.days else period.first
         days = period.weeks[monday_of(day)] if self.week.isChecked() else period.days
         view.show_board(self._board, days, voice)
         notes = [*map(voice.say, self._board.day_notes(days)), voice("calendar.hint")]
         self._hint.setText("     ".join(notes))
-        self._hint.setToolTip(tooltip(*notes))
         for turn, possible in zip(self._turns, (days[0] > period.first, days[-1] < period.last), strict=True):
             turn.setVisible(self.week.isChecked())
             turn.setEnabled(possible)
         bar = view.bar
         for name, action in self.commands.items():
             action.setEnabled(view.editable and (bar is not None or name not in ("pin", "delete")))
-        pin = voice("calendar.unpin" if bar and bar.trip.pinned else "calendar.pin")
-        self.commands["pin"].setText(pin)
-        self.commands["pin"].setIconText(pin)
+        self.commands.rename("pin", voice("calendar.unpin" if bar and bar.trip.pinned else "calendar.pin"))
 
     def _turn(self, days: int) -> None:
         self.view.put_cursor(Spot(self.view.spot.row, self.view.spot.day + timedelta(days)))

@@ -18,7 +18,7 @@ from gui.trips.painter import CalendarPainter, day_weights
 from gui.widgets.basics import tooltip
 from gui.widgets.drawing import Ink, resized
 
-NARROWEST_DAY = 27
+NARROWEST_DAY = 22
 STEPS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0)}
 MOVING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
@@ -58,7 +58,7 @@ class CalendarView(QAbstractScrollArea):
         self.board, self.days, self.voice = board, days, voice
         names = [f"{row.truck.name}  {row.truck.driver or row.truck.trailer}" for row in board.rows]
         self._name_width = min(max(map(self.fontMetrics().horizontalAdvance, [*names, "Camión"])) + 24, 200)
-        self.spot = Spot(min(self.spot.row, len(board.rows) - 1), min(max(self.spot.day, days[0]), days[-1]))
+        self.spot = Spot(min(self.spot.row, len(board.rows) - 1), self.spot.day if self.spot.day in days else days[0])
         self._fit_scroll_bars()
         self.viewport().update()
 
@@ -77,8 +77,8 @@ class CalendarView(QAbstractScrollArea):
         self.viewport().update()
 
     def select(self, trip: Trip) -> None:
-        if self.board and trip.truck in self.board.inputs.trucks:
-            self.put_cursor(Spot(list(self.board.inputs.trucks).index(trip.truck), trip.start), trip)
+        if self.board and trip.truck in self.board.row_number:
+            self.put_cursor(Spot(self.board.row_number[trip.truck], trip.start), trip)
 
     def box_of(self, spot: Spot) -> QRectF:
         return self._layout().span(spot.day, spot.day, self._row_top(spot.row), self._row_height())
@@ -185,9 +185,7 @@ class CalendarView(QAbstractScrollArea):
                 self._press[1], trip=ghost, end=inputs.end(ghost), faults=[fault] if fault else [], level=0, levels=1
             )
             painter.setOpacity(0.85)
-            layout.bar(
-                painter, shape, layout.bar_box(shape, self._row_top(list(inputs.trucks).index(ghost.truck)), height)
-            )
+            layout.bar(painter, shape, layout.bar_box(shape, self._row_top(self.board.row_number[ghost.truck]), height))
             painter.setOpacity(1)
         if self.hasFocus() or self._picked:
             box = (

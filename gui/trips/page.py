@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date
+from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
@@ -11,7 +12,7 @@ from engine.plans.trips.analysis import TripAnalysis
 from engine.plans.trips.curves import axes, trace
 from engine.plans.trips.inputs import Trip, TripInputs
 from engine.plans.trips.reporting import circuit_table, limit_table
-from engine.plans.trips.rollover import carried_forward, following_period
+from engine.plans.trips.rollover import carried_forward, following_period, saved_periods
 from engine.text.messages import Message
 from gui.planning.curve_tab import CurveTab
 from gui.planning.page import PlanPage
@@ -49,7 +50,7 @@ class TripsPage(PlanPage):
     def main_label(self, shown: Shown | None) -> str:
         voice = self.document.voice
         if shown and shown.plan and (day := shown.inputs.keep_before) and day > shown.inputs.period.first:
-            return voice("calendar.repair_from", day=day)
+            return voice("calendar.repair_from" if shown.evaluation.breaches else "calendar.again_from", day=day)
         return super().main_label(shown) if shown and shown.exists else voice("calendar.solve")
 
     def list_variants(self, menu: QMenu) -> None:
@@ -57,12 +58,15 @@ class TripsPage(PlanPage):
         menu.addAction(voice("calendar.keep_days"), self.plan_from_a_day)
         menu.addAction(voice("calendar.whole_period"), lambda: self.session.solve(replace(inputs, keep_before=None)))
         menu.addAction(voice("calendar.afresh"), lambda: self.session.solve(inputs.afresh()))
+        self.offer_unpinning(menu, "calendar.unpin_all")
         menu.addSeparator()
-        unpinned = tuple(trip._replace(pinned=False) for trip in inputs.saved)
-        unpin = menu.addAction(
-            voice("calendar.unpin_all"), lambda: self.session.edit(unpinned, Message("calendar.unpin_all"))
-        )
-        unpin.setEnabled(unpinned != inputs.saved)
+        for first, last in saved_periods(self.document.project):
+            if first != inputs.period.first:
+                project, step = (
+                    carried_forward(self.document.project, first, last),
+                    Message("calendar.go_to", first=first, last=last),
+                )
+                menu.addAction(voice.say(step), partial(self.document.apply, project, step))
 
     def point_at(self, breach: Breach) -> None:
         if trip := next((subject for subject in breach.subjects if isinstance(subject, Trip)), None):

@@ -7,7 +7,7 @@ from datetime import date
 from itertools import accumulate
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from engine.plans.trips.board import Bar, Board, BoardRow
 from engine.text.messages import Message
@@ -37,6 +37,7 @@ class CalendarPainter:
     def __post_init__(self) -> None:
         weights = day_weights(self.board, self.days)
         self.edges = [self.left + self.width * done / sum(weights) for done in accumulate(weights, initial=0.0)]
+        self._labels: dict[int, dict[str, str]] = {}
         self.bold, self.small = resized(self.font, 1.0, bold=True), resized(self.font, 0.85)
 
     def day_at(self, x: float) -> date:
@@ -63,11 +64,12 @@ class CalendarPainter:
             self._rule(painter, QLineF(box.topLeft(), box.bottomLeft()), strong=True)
         for day in self.days:
             name, note = voice.date_as(day, "weekday"), voice.say(self.board.day_note(day))
+            box_width = self.span(day, day, top, line).width()
             number = [f"{day.day} {note}", f"{day.day}*"] if note else [str(day.day)]
             write_fitting(
                 painter,
                 self.span(day, day, top + line, line),
-                [name, name[:2], name[0]],
+                [name, name[0].upper()] if box_width > 26 else [name[0].upper()],
                 self.small,
                 self.ink.quiet,
                 CENTRE,
@@ -102,9 +104,10 @@ class CalendarPainter:
         painter.drawRoundedRect(box, 3, 3)
         if bar.trip.pinned:
             draw_pin(painter, QPointF(box.right() - 6, box.top() + 2), black)
-        code, route = "! " * bool(bar.faults) + bar.trip.circuit, self.board.route(bar.trip.circuit)
+        code = "! " * bool(bar.faults) + bar.trip.circuit
+        route = self._routes(self.board.inputs.length(bar.trip)).get(bar.trip.circuit)
         room = box.adjusted(2, 0, -8 if bar.trip.pinned else -2, 0) if box.width() > 44 else box
-        texts = [f"{code}  {route}", f"{code} {route.partition(' → ')[2]}"] if route and bar.levels == 1 else []
+        texts = [f"{code}  {route}"] if route and bar.levels == 1 else []
         write_fitting(painter, room, [*texts, code], self.bold if bar.levels == 1 else self.small, black, CENTRE)
 
     def footer(self, painter: QPainter, top: float, height: float) -> None:
@@ -157,6 +160,16 @@ class CalendarPainter:
         write_fitting(painter, box.adjusted(2, 0, split - box.width(), 0), texts[:1], font, self.ink.text, RIGHT)
         write_fitting(painter, box.adjusted(split, 0, -4, 0), texts[1:], font, self.ink.text, RIGHT)
         self._rule(painter, QLineF(box.topLeft(), box.bottomLeft()), strong=True)
+
+    def _routes(self, days: int) -> dict[str, str]:
+        """What follows the code on bars of this length: the same for all, as much as the longest has room for."""
+        if days not in self._labels:
+            circuits = [circuit for circuit in self.board.inputs.circuits.values() if circuit.days == days]
+            room = days * self.width / sum(day_weights(self.board, self.days)) - 10
+            measure = QFontMetricsF(self.bold).horizontalAdvance
+            ways = [{c.code: self.board.route(c.code) for c in circuits}, {c.code: c.customer for c in circuits}, {}]
+            self._labels[days] = next(w for w in ways if all(measure(f"{k}  {text}") <= room for k, text in w.items()))
+        return self._labels[days]
 
     def _background(self, painter: QPainter, top: float, height: float) -> None:
         for day in self.days:

@@ -5,16 +5,40 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QPushButton, QWidget
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QWidget
 
 from gui import theme
 
+# What a list hands over when one of its lines is dragged onto a plan.
+SUBJECT_TYPE = "application/x-rumbo-subject"
+
+
+class _Shrinkable(QLabel):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        self.setToolTip(tooltip(self.text()) if text != self.text() else "")
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
+
 
 def label(text: str = "", *, scale: float = 1.0, bold: bool = False, role: str = "", wrap: bool = False) -> QLabel:
-    made = QLabel(text)
-    made.setTextFormat(Qt.TextFormat.PlainText)
+    made = _dressed(QLabel(text), scale, bold, role)
     made.setWordWrap(wrap)
+    return made
+
+
+def shrinkable(text: str = "", *, scale: float = 1.0, bold: bool = False, role: str = "") -> QLabel:
+    """One line that is cut short when there is no room, and then shown whole as a tooltip."""
+    made = _dressed(_Shrinkable(text), scale, bold, role)
+    policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    policy.setHorizontalStretch(1)
+    made.setSizePolicy(policy)
+    return made
+
+
+def _dressed(made: QLabel, scale: float, bold: bool, role: str) -> QLabel:
+    made.setTextFormat(Qt.TextFormat.PlainText)
     font = made.font()
     font.setPointSizeF(font.pointSizeF() * scale)
     font.setBold(bold)
@@ -31,7 +55,8 @@ def tint(widget: QWidget, role: str) -> None:
 
 
 def tooltip(*lines: str) -> str:
-    return "<qt>" + "<br>".join(html.escape(line) for line in lines if line) + "</qt>" if any(lines) else ""
+    opening = "<qt>" if max(map(len, ["", *lines])) > 100 else "<qt style='white-space:pre'>"
+    return opening + "<br>".join(html.escape(line) for line in lines if line) + "</qt>" if any(lines) else ""
 
 
 def literal(text: str) -> str:

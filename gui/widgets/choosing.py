@@ -1,7 +1,7 @@
 """Choosing a file or a date, and small forms."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
 from typing import cast
@@ -69,8 +69,15 @@ def date_box(voice: Voice, day: date, within: tuple[date, date] | None = None) -
     return box
 
 
-def fill_in(parent: QWidget, title: str, fields: Sequence[tuple[str, QWidget]], accept: str, note: str = "") -> bool:
-    """Shows a form. The caller reads its widgets afterwards."""
+def fill_in(
+    parent: QWidget,
+    title: str,
+    fields: Sequence[tuple[str, QWidget]],
+    accept: str,
+    note: str = "",
+    complaint: Callable[[], str] | None = None,
+) -> bool:
+    """Shows a form. It stays open while `complaint` has something to say. The caller then reads its widgets."""
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setMinimumWidth(420)
@@ -81,7 +88,17 @@ def fill_in(parent: QWidget, title: str, fields: Sequence[tuple[str, QWidget]], 
         form.addRow(caption, widget)
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
     accepting = buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole)
-    buttons.accepted.connect(dialog.accept)
+    wrong = label(role="error", wrap=True)
+    form.addRow(wrong)
+    wrong.hide()
+
+    def try_accepting() -> None:
+        wrong.setText(complaint() if complaint else "")
+        wrong.setVisible(bool(wrong.text()))
+        if not wrong.text():
+            dialog.accept()
+
+    buttons.accepted.connect(try_accepting)
     buttons.rejected.connect(dialog.reject)
     dialog.setLayout(stack(*([label(note, wrap=True)] if note else []), form, buttons, margin=14, spacing=12))
     accepting.setDefault(True)

@@ -54,6 +54,8 @@ def write_fitting(
     colour: QColor,
     align: float,
     backing: QColor | None = None,
+    *,
+    keep_end: bool = False,
 ) -> float:
     """Writes the first of `texts` that fits; failing that the last, smaller and then cut short. Returns its width."""
     room, metrics = box.width() - 2, QFontMetricsF(font)
@@ -64,7 +66,9 @@ def write_fitting(
     if (needed := metrics.horizontalAdvance(text)) > room:
         font = resized(font, max(SMALLEST_SHRINK, room / needed - 0.04), bold=font.bold())
         metrics = QFontMetricsF(font)
-        text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room + 1)
+        text = metrics.elidedText(
+            text, Qt.TextElideMode.ElideLeft if keep_end else Qt.TextElideMode.ElideRight, room + 1
+        )
     width = metrics.horizontalAdvance(text)
     x, middle = box.left() + 1 + (room - width) * align, box.center().y()
     if backing:

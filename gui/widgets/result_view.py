@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QTableView, QWidget
 
 from engine.exchange.delimited import join_rows
@@ -17,6 +17,7 @@ from gui.widgets.basics import label, stack, tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
+LONG_TEXT = 330
 NO_PARENT = QModelIndex()
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -105,6 +106,7 @@ class ResultView(QWidget):
     def __init__(self, voice: Voice, *, titled: bool = False) -> None:
         super().__init__()
         self.model = ResultModel(voice)
+        self._wanted: list[int] = []
         self.view = _CopyingView()
         self.view.setModel(self.model)
         self.view.verticalHeader().hide()
@@ -131,7 +133,21 @@ class ResultView(QWidget):
         self._notes.setVisible(bool(table.notes))
         for index, column in enumerate(table.columns):
             self.view.setColumnHidden(index, bool(table.rows) and not table.has_values(column))
+        self.view.setWordWrap(False)
         self.view.resizeColumnsToContents()
-        for index in range(len(table.columns)):
-            self.view.setColumnWidth(index, self.view.columnWidth(index) + 8)
+        self._wanted = [self.view.columnWidth(index) + 8 for index in range(len(table.columns))]
+        self._fit()
         self.view.verticalScrollBar().setValue(scrolled)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        """Columns of sentences share the width that the others leave, and wrap."""
+        long = [width for width in self._wanted if width > LONG_TEXT]
+        share = max((self.width() - 24 - sum(self._wanted) + sum(long)) // max(len(long), 1), LONG_TEXT * 2 // 3)
+        for index, width in enumerate(self._wanted):
+            self.view.setColumnWidth(index, min(width, share) if width > LONG_TEXT else width)
+        self.view.setWordWrap(any(width > share for width in long))
+        if self.view.wordWrap():
+            self.view.resizeRowsToContents()

@@ -11,6 +11,8 @@ from engine.project.starting import EXAMPLES
 from tests.support import ROOT
 
 RUNS = 5
+# An example that takes longer than this is run once.
+SLOW_SECONDS = 8
 # Runs a command and prints the largest peak memory, in KB, among it and its children.
 PEAK = "import resource, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL); "
 PEAK += "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
@@ -39,6 +41,12 @@ def window(example, launched):
             times.setdefault("first plan", time.time() - pressed)
     shown.grab()
     times["final plan"] = time.time() - pressed
+    if chart := getattr(getattr(page, "gantt", None), "trucks", None):
+        started = time.time()
+        for step in range(100):
+            chart.scroller.setValue(step * chart.scroller.maximum() // 100)
+            chart.canvas.viewport().repaint()
+        times["scroll ms"] = (time.time() - started) * 10
     with open("/proc/self/status") as status:
         times["window MB"] = next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
     page.session.close()
@@ -56,6 +64,8 @@ def measure(example):
         started = time.time()
         result = json.loads(run(*command))
         rows.append(row | {"command": time.time() - started, "objective": result["objective"]})
+        if rows[0]["command"] > SLOW_SECONDS:
+            break
     figures = {key: statistics.median(row[key] for row in rows) for key in rows[0]}
     figures["solver MB"] = int(run("-c", PEAK, sys.executable, *command)) / 1024
     print(example, result["status"], *(f"{key}={value:.2f}" for key, value in figures.items()), sep="  ")

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog
 
 from gui.main_window import MainWindow
 from tests.gui.clerk import Clerk
@@ -20,3 +21,12 @@ def clerk(qtbot, qapp, tmp_path):
         window.document.history.setClean()
     window.close()
     window.deleteLater()
+
+
+@pytest.fixture
+def saving_to(monkeypatch, tmp_path):
+    def choose(name):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / name), ""))
+        return tmp_path / name
+
+    return choose

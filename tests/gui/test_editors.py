@@ -41,7 +41,7 @@ def test_a_bad_cell_is_kept_marked_and_listed_and_the_list_leads_to_it(clerk):
     assert not problems.isVisible()
 
 
-def test_references_have_a_drop_down_that_does_not_complete_by_itself(clerk):
+def test_references_have_a_drop_down_that_completes_only_a_lone_suggestion(clerk):
     grid = clerk.grid("circuits", 0, "depot")
     clerk.type("Le")
     editor = grid.delegate.editor
@@ -50,6 +50,8 @@ def test_references_have_a_drop_down_that_does_not_complete_by_itself(clerk):
     clerk.type("\t")
     assert clerk.column("circuits", "depot")[0] == "Le"
     assert grid.currentIndex().data() == "Campana"
+    clerk.type("do\t")
+    assert clerk.column("circuits", "customer")[0] == "Dock Sud"
 
 
 def test_a_paste_is_one_step_and_grows_the_table(clerk):

@@ -1,13 +1,14 @@
+from collections import Counter
 from datetime import date, timedelta
 from functools import cache
 
 import openpyxl
 import pytest
 from pypdf import PdfReader
-from PySide6.QtWidgets import QFileDialog
 
 from engine.exchange.files import load
 from engine.plans.trips.inputs import Trip
+from engine.plans.trips.planner import TripsPlanner
 from gui.trips.calendar_view import Spot
 from tests.engine.solving import jobs
 from tests.support import example, planned, with_cell, with_tables
@@ -20,15 +21,6 @@ ONE_TRIP = with_tables(TANKERS, saved_trips="truck,circuit,start\nT01,C11,2021-0
 @cache
 def planned_tankers():
     return planned(TANKERS)
-
-
-@pytest.fixture
-def saving_to(monkeypatch, tmp_path):
-    def choose(name):
-        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / name), ""))
-        return tmp_path / name
-
-    return choose
 
 
 def trips(clerk):
@@ -54,7 +46,8 @@ def test_from_the_start_page_to_the_printed_month(clerk, saving_to):
 
 
 def test_from_an_empty_project_to_a_plan(clerk):
-    clerk.click("Proyecto nuevo")
+    with clerk.answering("Aceptar"):
+        clerk.click("Proyecto nuevo")
     clerk.press("F5")
     assert clerk.window.workspace.current == "fleet"
     for table, text in (
@@ -131,7 +124,7 @@ def test_a_conflict_offers_its_remedy_and_the_closest_plan(clerk):
     clerk.click("Usar el plan más cercano")
     assert [page.breaches.item(0).text()] == ["C12 tiene 4 viajes y necesita 5: falta 1."] * page.breaches.count()
     clerk.plan()
-    clerk.click("Permita 10 desde Leales")
+    clerk.click("Permitir 10 desde Leales")
     clerk.wait()
     assert (len(trips(clerk)), page.standing.text()) == (40, "El mejor plan posible")
 
@@ -144,6 +137,10 @@ def test_stop_keeps_the_best_plan_so_far(clerk):
     clerk.click("Detener")
     clerk.wait()
     assert (len(clerk.project.rows("saved_trips")), clerk.project.plans["trips"].status) == (40, "feasible")
+    assert page.standing.text().endswith("sin terminar")
+    page.session.planner = TripsPlanner()
+    clerk.plan()
+    assert set(Counter(trip.start.isocalendar().week for trip in trips(clerk)).values()) == {10}
 
 
 @pytest.mark.parametrize("planner", [jobs.DyingPlanner(), jobs.WrongPlanner()])

@@ -60,6 +60,9 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
             "saved_loads", [*delete_rows(project, "saved_loads", outdated).rows("saved_loads"), *new]
         )
 
+    def afresh(self, inputs: DispatchInputs) -> DispatchInputs:
+        return inputs.afresh()
+
     def changes(self, inputs: DispatchInputs, plan: Schedule) -> Sequence[Message]:
         before, after = ({load.job: load for load in loads} for loads in (inputs.saved, plan))
         changes = []

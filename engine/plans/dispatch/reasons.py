@@ -34,6 +34,7 @@ def kind_of_truck(body: str, permits: Sequence[str]) -> Message:
         "truck_kind.permits" if permits else "truck_kind.plain",
         body=Message(f"truck_kind.{body}"),
         permits=list(permits),
+        count=len(permits),
     )
 
 

@@ -30,7 +30,7 @@ def solve(inputs: DispatchInputs, deadline: Deadline, seed: int) -> Iterator[Pro
     yield Progress(Message("dispatch.choosing"))
     model = DispatchModel(groundwork)
     if not model.served:
-        best.bound = total_benefit(inputs, best.schedule)
+        best.bound, best.rough = total_benefit(inputs, best.schedule), False
         yield best.outcome()
         return
     aims = Aims(Search(model.program, seed, lean=True))
@@ -46,6 +46,8 @@ def solve(inputs: DispatchInputs, deadline: Deadline, seed: int) -> Iterator[Pro
     for aim in (ones(model.kept.values(), -1), ones(model.same_time.values(), -1), model.slack()):
         for values in aims.pursue(aim, deadline.share(0.85, at_most=TIE_BREAK_SECONDS)) if aim else ():
             yield best.offer(model.schedule(values))
+    best.rough = False
+    yield best.outcome()
 
 
 def most_benefit(groundwork: Groundwork, deadline: Deadline) -> tuple[Schedule | None, float | None]:
@@ -68,7 +70,7 @@ class _Best:
     def __init__(self, inputs: DispatchInputs, groundwork: Groundwork) -> None:
         self.inputs = inputs
         self.bound: float | None = None
-        self.move_cost = 0.0
+        self.move_cost, self.rough = 0.0, not groundwork.movable
         if inputs.now is not None and groundwork.movable:
             mean = statistics.fmean(abs(job.benefit) for job in inputs.jobs.values())
             self.move_cost = round(DEFAULT_MOVE_SHARE * mean, 2) if inputs.move_cost is None else inputs.move_cost
@@ -83,7 +85,7 @@ class _Best:
 
     def outcome(self) -> Outcome[Schedule]:
         proved = is_proved(total_benefit(self.inputs, self.schedule), self.bound)
-        return Outcome("optimal" if proved else "feasible", self.schedule, self.bound)
+        return Outcome("optimal" if proved else "feasible", self.schedule, self.bound, rough=self.rough)
 
     def _merit(self, schedule: Schedule) -> tuple[float, ...]:
         inputs = self.inputs

@@ -9,6 +9,8 @@ from engine.text.messages import Message
 
 CENT = 0.005
 MOST_NEAR_MISSES = 3
+# Delivering less always saves, so more of that advice would only bury the rest.
+MOST_MINIMUMS = 5
 
 
 def advise(inputs: TripInputs, analysis: TripAnalysis) -> list[Message]:
@@ -32,7 +34,8 @@ def advise(inputs: TripInputs, analysis: TripAnalysis) -> list[Message]:
 
 
 def _savings(analysis: TripAnalysis) -> Iterator[tuple[float, Message]]:
-    for effect in analysis.limits:
+    minimums = sorted((e for e in analysis.limits if not e.is_maximum), key=lambda e: e.one_less or 0.0)
+    for effect in [*(e for e in analysis.limits if e.is_maximum), *minimums[:MOST_MINIMUMS]]:
         saving = -((effect.one_more if effect.is_maximum else effect.one_less) or 0.0)
         if saving > CENT:
             message = Message(f"saving.{effect.rule}", subject=effect.subject, truck=_truck(effect), amount=saving)

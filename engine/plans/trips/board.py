@@ -1,6 +1,6 @@
 """The calendar laid out as trucks by days, for the screen, the printed page and Excel alike."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -51,14 +51,15 @@ class Board:
         faults = evaluation.by_subject()
         rows = {name: BoardRow(truck) for name, truck in inputs.trucks.items()}
         for trip in sorted(calendar, key=lambda trip: trip.start):
-            if trip.truck in rows:
-                circuit = inputs.circuits.get(trip.circuit)
-                colour = self.colours[circuit.depot] if circuit else "#DDDDDD"
-                rows[trip.truck].bars.append(Bar(trip, inputs.end(trip), colour, faults[trip]))
+            if trip.truck not in rows:  # gone from the fleet, but its trips must stay in sight
+                rows[trip.truck] = BoardRow(Truck(trip.truck, "", "", "", {}, (), -1))
+            circuit = inputs.circuits.get(trip.circuit)
+            colour = self.colours[circuit.depot] if circuit else "#DDDDDD"
+            rows[trip.truck].bars.append(Bar(trip, inputs.end(trip), colour, faults[trip]))
+        self.row_number = {name: number for number, name in enumerate(rows)}
         self.rows = list(rows.values())
         for row in self.rows:
             _stack(row.bars)
-        self.departures = Counter(trip.start for trip in calendar)
 
     def tally(self, days: Sequence[date], row: BoardRow | None = None) -> Tally:
         """The trips that set out on these days, on one truck or on all."""

@@ -66,6 +66,7 @@ def explain(timetable: Timetable, groundwork: Groundwork, deadline: Deadline) ->
             mends = mends or trial.mends(tried, few)
             mended.add(mends[0].limit)
             remedies = [trial.remedy(mend) for mend in mends[:MOST_REMEDIES]]
+            remedies += _circuits_to_change(timetable.inputs, few)
             yield _with_kept_trips(trial, few, Conflict(_describe(trial, few), tuple(remedies)))
             for variable, bounds in mends[0].bounds.items():
                 trial.model.program.bounds[variable] = bounds
@@ -134,6 +135,17 @@ class _Trial:
         held = set(holding)
         free = [limit for limit in (*self.model.limits, FLEET) if limit not in held]
         return {variable: bounds for limit in free for variable, bounds in self._lifted(limit).items()}
+
+
+def _circuits_to_change(inputs: TripInputs, few: Sequence[Limit]) -> list[Remedy]:
+    codes = [code for limit in few if not limit.is_maximum for code in limit.circuits if not inputs.due_weeks(code)]
+    circuits = [inputs.circuits[code] for code in codes[:1]]
+    return [
+        Remedy(
+            Message("remedy.change_circuit", code=c.code), cell=CellRef("circuits", c.row, why_undrivable(inputs, c)[1])
+        )
+        for c in circuits
+    ]
 
 
 def _general_shortage(trial: _Trial, rules: Sequence[Limit]) -> Conflict:
@@ -224,7 +236,7 @@ def _with_kept_trips(trial: _Trial, few: Sequence[Limit], conflict: Conflict) ->
 
 
 def _unpin(inputs: TripInputs, pins: Collection[Trip]) -> Remedy:
-    rows = [row for trip, row in zip(inputs.saved, inputs.saved_rows, strict=True) if trip in pins]
+    rows = [row for row, trip in inputs.saved_rows if trip in pins]
     changes = tuple((CellRef("saved_trips", row, "pinned"), None) for row in rows)
     return Remedy(Message("remedy.unpin", count=len(pins)), changes)
 

@@ -100,9 +100,9 @@ class TripInputs:
     circuits: Mapping[str, Circuit]
     rates: Rates
     limits: tuple[Limit, ...]
-    # The project's trips that touch the period, and their rows in `saved_trips`.
+    # The project's trips for this period, and the same with their rows in `saved_trips`.
     saved: Calendar = ()
-    saved_rows: tuple[int, ...] = ()
+    saved_rows: tuple[tuple[int, Trip], ...] = ()
     keep_before: date | None = None
     office: str = ""
 
@@ -126,9 +126,7 @@ class TripInputs:
 
     def afresh(self) -> "TripInputs":
         """The same inputs, remembering only the pinned trips."""
-        pinned = [(trip, row) for trip, row in zip(self.saved, self.saved_rows, strict=True) if trip.pinned]
-        trips, rows = tuple(trip for trip, _ in pinned), tuple(row for _, row in pinned)
-        return replace(self, saved=trips, saved_rows=rows, keep_before=None)
+        return replace(self, saved=tuple(trip for trip in self.saved if trip.pinned), keep_before=None)
 
     def could_start(self, truck: Truck, kind: Kind, start: date) -> bool:
         """Whether the rules let this truck set out on that day, if it had nothing else to do."""

@@ -39,9 +39,15 @@ class TripsPlanner(Planner[TripInputs, Calendar]):
         return inputs.saved
 
     def store(self, project: Project, inputs: TripInputs, plan: Calendar) -> Project:
-        other_periods = delete_rows(project, "saved_trips", inputs.saved_rows).rows("saved_trips")
-        rows = [{key: value for key, value in trip._asdict().items() if value} for trip in plan]
-        return project.with_rows("saved_trips", [*other_periods, *rows])
+        others = delete_rows(project, "saved_trips", [row for row, _ in inputs.saved_rows]).rows("saved_trips")
+        period = {"period_start": inputs.period.first, "period_end": inputs.period.last}
+        rows = [{key: value for key, value in trip._asdict().items() if value} | period for trip in plan]
+        # Days once kept have been driven, so they stay kept when planning again.
+        kept = inputs.keep_before if inputs.keep_before != inputs.period.first else None
+        return project.with_rows("saved_trips", [*others, *rows]).with_setting("keep_before", kept)
+
+    def afresh(self, inputs: TripInputs) -> TripInputs:
+        return inputs.afresh()
 
     def changes(self, inputs: TripInputs, plan: Calendar) -> Sequence[Message]:
         before, after = (Counter(trip._replace(pinned=False) for trip in trips) for trips in (inputs.saved, plan))
@@ -56,7 +62,14 @@ class TripsPlanner(Planner[TripInputs, Calendar]):
                     gone.remove(old)
                     come.remove(new)
                     changes.append(
-                        Message("change.moved", trip=evaluation.named(old), truck=new.truck, start=new.start)
+                        Message(
+                            "change.taken_over"
+                            if inputs.keep_before and new.start < inputs.keep_before
+                            else "change.moved",
+                            trip=evaluation.named(old),
+                            truck=new.truck,
+                            start=new.start,
+                        )
                     )
         changes += [Message("change.dropped", trip=evaluation.named(trip)) for trip in gone]
         return changes + [Message("change.added", trip=evaluation.named(trip)) for trip in come]

@@ -8,7 +8,7 @@ from itertools import pairwise
 from engine.plans.shape import Reading
 from engine.plans.trips.inputs import Circuit, Limit, Rates, Trip, TripInputs
 from engine.plans.trips.period import LONGEST_PERIOD_DAYS, Period, days_between, public_holidays
-from engine.plans.trucks import read_absences, read_trucks
+from engine.plans.trucks import Absence, read_absences, read_trucks
 from engine.project.cells import path_stops
 from engine.project.distances import Distances
 from engine.project.project import Project
@@ -109,15 +109,25 @@ def _read_limits(project: Project, circuits: Mapping[str, Circuit]) -> Iterator[
 
 
 def _with_saved_trips(project: Project, inputs: TripInputs) -> TripInputs:
-    trucks, circuits = project.names("fleet"), project.names("circuits")
-    trips = {}
+    """A saved calendar is this period's when most of it lies inside. Another's trips only take their trucks away."""
+    trucks, circuits, period = project.names("fleet"), project.names("circuits"), inputs.period
+    calendars: dict[date | None, list[tuple[int, Trip]]] = {}
     for position, row in project.filled_rows("saved_trips"):
         truck = trucks.get(fold(row["truck"])) or row["truck"]
         circuit = circuits.get(fold(row["circuit"])) or row["circuit"]
         trip = Trip(truck, circuit, row["start"], row.get("pinned", False))
-        if trip.start <= inputs.period.last and inputs.end(trip) >= inputs.period.first:
-            trips[position] = trip
-    return replace(inputs, saved=tuple(trips.values()), saved_rows=tuple(trips))
+        calendars.setdefault(row.get("period_start"), []).append((position, trip))
+    ours, fleet = [], dict(inputs.trucks)
+    for first, rows in calendars.items():
+        touching = [(row, trip) for row, trip in rows if trip.start <= period.last and inputs.end(trip) >= period.first]
+        if first in (None, period.first) or 2 * len(touching) > len(rows):
+            ours += touching
+            continue
+        for position, trip in touching:
+            if away := fleet.get(trip.truck):
+                absence = Absence(trip.start, inputs.end(trip), trip.circuit, position)
+                fleet[trip.truck] = replace(away, absences=(*away.absences, absence))
+    return replace(inputs, trucks=fleet, saved=tuple(trip for _, trip in ours), saved_rows=tuple(ours))
 
 
 def _first_mishap(inputs: TripInputs) -> date | None:
@@ -178,7 +188,13 @@ def _oddities(project: Project, inputs: TripInputs) -> Iterator[Problem]:
         yield Problem(Message("trips.no_depot_takes_part"), CellRef("depots", None, "plans"))
     elif not any(limit.value for limit in inputs.limits if not limit.is_maximum):
         yield Problem(Message("trips.nothing_asked"), CellRef("customers", None, "min_trips"), blocking=False)
-    if inputs.circuits and not any(inputs.costs.values()):
+    by_formula = any(circuit.agreed_cost is None for circuit in inputs.circuits.values())
+    drivers: dict[str, str] = {}
+    for name, truck in inputs.trucks.items():
+        if truck.driver and (other := drivers.setdefault(fold(truck.driver), name)) != name:
+            message = Message("trips.shared_driver", driver=truck.driver, truck=other)
+            yield Problem(message, CellRef("fleet", truck.row, "driver"), blocking=False)
+    if by_formula and not inputs.rates.fuel_price and not inputs.rates.wage_per_km:
         yield Problem(Message("trips.no_costs"), project.locate("costs", "fuel_price"), blocking=False)
     for code, circuit in inputs.circuits.items():
         if not inputs.costs[code] <= DEAREST_TRIP:

@@ -45,7 +45,7 @@ def figures(board: Board) -> list[Figure]:
     inputs, period = board.inputs, board.period
     open_days = [day for day in period.days if period.is_open(day)]
     available = sum(not truck.absence_on(day) for truck in inputs.trucks.values() for day in open_days)
-    driven = sum(map(inputs.length, board.calendar))
+    driven = sum(inputs.length(trip) for trip in board.calendar if trip.truck in inputs.trucks)
     return [
         Figure(Message("figure.total_cost"), board.evaluation.objective, Style.MONEY),
         Figure(Message("column.trips"), len(board.calendar), Style.WHOLE),

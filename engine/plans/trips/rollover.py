@@ -18,3 +18,8 @@ def carried_forward(project: Project, first: date, last: date) -> Project:
     """The earlier calendar stays among the saved trips, and comes back into view with its dates."""
     moved = project.with_setting("start_date", first).with_setting("end_date", last)
     return moved.with_setting("keep_before", None).with_plan("trips", None)
+
+
+def saved_periods(project: Project) -> list[tuple[date, date]]:
+    pairs = {(row.get("period_start"), row.get("period_end")) for row in project.rows("saved_trips")}
+    return sorted((first, last) for first, last in pairs if isinstance(first, date) and isinstance(last, date))

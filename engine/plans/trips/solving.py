@@ -30,7 +30,8 @@ def solve(inputs: TripInputs, deadline: Deadline, seed: int) -> Iterator[Progres
         yield Progress(Message("trips.finding_mix"))
         stages = _Stages(timetable, groundwork, deadline, seed, elastic=False)
         for event in stages.run():
-            yield event if isinstance(event, Progress) else _outcome(inputs, event, stages.bound)
+            rough = not stages.finished and not groundwork.movable and not groundwork.opening
+            yield event if isinstance(event, Progress) else replace(_outcome(inputs, event, stages.bound), rough=rough)
         if not stages.aims.impossible:
             return
     yield Outcome("infeasible", conflicts=conflicts)
@@ -55,13 +56,18 @@ class _Stages:
         self.aims = Aims(Search(self.model.program, seed))
         self.deadline = deadline
         self.bound: float | None = None
+        self.finished = False
 
     def run(self) -> Iterator[Progress | Calendar]:
         model, aims = self.model, self.aims
         moves = ones(model.kept.values(), -1)
-        repairing = bool(moves) and model.inputs.keep_before is not None
+        groundwork = model.groundwork
+        repairing = bool(moves and groundwork.displaced) and model.inputs.keep_before is not None
         if model.shortfalls:
             yield from self._show(ones(model.shortfalls))
+        # Handing a trip under way to another truck rewrites days that have passed, so it is the last resort.
+        if handovers := ones(variable for (_, day), variable in model.same_day.items() if day < groundwork.opening):
+            aims.settle(handovers, self.deadline.share(0.3))
         if repairing:
             # A repair moves as little as it can even at a price, so the cheapest cost is only its bound.
             self.bound = self._cheapest_bound()
@@ -86,6 +92,7 @@ class _Stages:
         self._settle_mix_and_weeks(aims.values)
         aims.settle(bunched_circuits(model, aims.values), self._briefly(), hold=False)
         yield Progress(Message("trips.sharing_km"))
+        self.finished = True
         yield name_trucks(model, aims.values, self.deadline)
 
     def _show(self, aim: Terms) -> Iterator[Calendar]:

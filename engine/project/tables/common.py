@@ -5,7 +5,7 @@ from engine.text.messages import Words
 
 MOST_TRIPS = 100_000
 
-BODIES = {"dry": Words("dry", "seco"), "tanker": Words("tanker", "cisterna")}
+BODIES = {"dry": Words("dry", "carga seca"), "tanker": Words("tanker", "cisterna")}
 WEEKDAYS = {
     "mon": Words("Mon", "lun"),
     "tue": Words("Tue", "mar"),

@@ -48,7 +48,7 @@ FLEET = Table(
             "body",
             Type.CHOICE,
             Words("Body", "Carrocería"),
-            Words("Dry freight or tanker. Blank: dry.", "Carga seca o cisterna. Vacío: seco."),
+            Words("Dry freight or tanker. Blank: dry.", "Carga seca o cisterna. Vacío: carga seca."),
             choices=BODIES,
             default="dry",
         ),

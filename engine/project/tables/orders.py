@@ -21,7 +21,7 @@ PRODUCTS = Table(
             "body",
             Type.CHOICE,
             Words("Body", "Carrocería"),
-            Words("The body it travels in. Blank: dry.", "La carrocería en que viaja. Vacío: seco."),
+            Words("The body it travels in. Blank: dry.", "La carrocería en que viaja. Vacío: carga seca."),
             choices=BODIES,
             default="dry",
         ),

@@ -9,7 +9,7 @@ CIRCUITS = Table(
     Words("Circuits", "Circuitos"),
     Words(
         "Each round trip a truck can make: load at a depot, deliver to a customer and come home.",
-        "Cada viaje redondo que puede hacer un camión: cargar en un depósito, entregar a un cliente y volver.",
+        "Cada viaje de ida y vuelta que puede hacer un camión: cargar en un depósito, entregar a un cliente y volver.",
     ),
     (
         Field(
@@ -176,6 +176,20 @@ SAVED_TRIPS = Table(
             Words("Pinned", "Fijado"),
             Words("A pinned trip stays when you plan again.", "Un viaje fijado no cambia al volver a planificar."),
             default=False,
+        ),
+        Field(
+            "period_start",
+            Type.DATE,
+            Words("Period start", "Inicio del período"),
+            Words(
+                "The first day of the calendar that it belongs to.", "El primer día del calendario al que pertenece."
+            ),
+        ),
+        Field(
+            "period_end",
+            Type.DATE,
+            Words("Period end", "Fin del período"),
+            Words("The last day of that calendar.", "El último día de ese calendario."),
         ),
     ),
     plans=TRIPS,

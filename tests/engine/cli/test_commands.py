@@ -88,3 +88,13 @@ def test_convert_goes_round_unchanged(tmp_path):
     steps = [TANKERS, tmp_path / "a.rumbo", tmp_path / "a.xlsx", tmp_path / "folder"]
     assert [rumbo("convert", steps[i], steps[i + 1]).returncode for i in range(3)] == [0, 0, 0]
     assert load(steps[-1]).project == example("tankers")
+
+
+def test_dispatch_json():
+    done = rumbo("plan", "dispatch", data.FOLDER / "plant-18", "--json", "--analyse")
+    result = json.loads(done.stdout)
+    assert (done.returncode, result["status"], result["objective"]) == (0, "optimal", 237.91)
+    loads = {row["order"]: row for row in result["tables"]["loads"]}
+    assert loads["P0014"].items() >= {"truck": None, "bay": "Puente químico", "start": "08:40"}.items()
+    assert result["tables"]["unserved"][0].items() >= {"order": "P0005", "cause": "too_large"}.items()
+    assert result["tables"]["gains"][0].items() >= {"change": "truck", "gain": 47.43, "proved": True}.items()

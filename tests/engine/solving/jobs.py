@@ -25,7 +25,7 @@ def raising():
 class SlowPlanner(TripsPlanner):
     def solve(self, inputs, deadline, seed):
         first = next(event for event in super().solve(inputs, deadline, seed) if isinstance(event, Outcome))
-        yield Outcome("feasible", first.plan)
+        yield Outcome("feasible", first.plan, rough=first.rough)
         time.sleep(600)
 
 

@@ -24,7 +24,7 @@ def test_a_job_that_overruns_is_ended():
     assert list(ChildJob(jobs.hanging, deadline=Deadline.after(0.5)).events())[-1] == Overran()
 
 
-@pytest.mark.parametrize(("job", "detail"), [(jobs.dying, "exit code 139"), (jobs.raising, "ValueError: no good")])
+@pytest.mark.parametrize(("job", "detail"), [(jobs.dying, "#139"), (jobs.raising, "ValueError: no good")])
 def test_a_crash_becomes_an_event(job, detail):
     assert list(ChildJob(job, deadline=Deadline()).events()) == ["best so far", Crashed(detail)]
 

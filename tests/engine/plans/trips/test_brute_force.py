@@ -2,7 +2,6 @@
 
 import random
 from collections import Counter
-from dataclasses import replace
 
 import pytest
 
@@ -80,13 +79,14 @@ def test_planning_again_keeps_pins_and_as_many_other_trips_as_the_cheapest_cost_
 @pytest.mark.parametrize("seed", range(200, 230))
 def test_a_repair_leaves_earlier_days_alone_and_moves_the_fewest_trips(seed):
     project, rng = tiny_project(seed, days=(4, 5)), random.Random(seed)
-    oracle = Oracle(project)
-    old, day = rng.choice(list(oracle.calendars())), rng.choice(oracle.days)
-    past = {trip for trip in old if trip[2] < day}
+    rosters = [trips for trips in Oracle(project).calendars() if trips]
+    old = rng.choice(rosters) if rosters else pytest.skip("no truck can drive")
+    truck, _, day = rng.choice(old)
+    project = project.with_rows("absences", [*project.rows("absences"), {"truck": truck, "from": day, "to": day}])
+    oracle, past = Oracle(project), {trip for trip in old if trip[2] < day}
     keeping = {*old, *(option for option in oracle.options if option[2] < day)}
     valid = [trips for trips in oracle.valid_calendars(keeping) if {t for t in trips if t[2] < day} == past]
-    project = with_saved(project, old)
-    outcome = solve(project, inputs=replace(inputs_of(project), keep_before=day))
+    outcome = solve(with_saved(project, old))
 
     def merit(trips):
         return -len({trip[:3] for trip in trips} & set(old)), oracle.cost(trips)

@@ -1,5 +1,5 @@
 from collections import Counter
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -121,7 +121,7 @@ def test_a_breakdown_moves_only_that_trucks_later_trips():
     inputs, after = inputs_of(project), solve(project).plan
     assert inputs.keep_before == date(2021, 5, 12)
     assert set(before) - set(after) == {t for t in before if t.truck == truck and t.start >= date(2021, 5, 10)}
-    assert Counter(trip[1:3] for trip in after) == Counter(trip[1:3] for trip in before)
+    assert Counter(trip.circuit for trip in after) == Counter(trip.circuit for trip in before)
     assert evaluate(inputs, after).breaches == ()
     assert len(PLANNERS["trips"].changes(inputs, after)) == len(set(before) - set(after))
 
@@ -185,3 +185,32 @@ def test_a_general_shortage_is_told_once_with_one_remedy():
     # The customers need 705 trips, and ten depots of 40 give 400.
     assert ENGLISH.say(conflict.remedies[0].message).endswith("by 305 trips in all.")
     assert cost_of(set_cells(project, conflict.remedies[0].changes))
+
+
+@pytest.mark.parametrize(("circuit", "handed_over"), [("C21", False), ("C22", True)])
+def test_a_trip_cut_short_is_driven_again_later_unless_its_week_needs_it(circuit, handed_over):
+    project = planned(TANKERS)
+    before = inputs_of(project).saved
+    weekly = Counter(trip.start for trip in before if trip.circuit == circuit)
+    start = min(day for day, count in weekly.items() if (count == 1) == handed_over)
+    truck, day = next(t.truck for t in before if t[1:3] == (circuit, start)), start + timedelta(2)
+    repaired = planned(with_tables(project, absences=f"truck,from,to\n{truck},{day},{day}"))
+    (new,) = set(inputs_of(repaired).saved) - set(before)
+    assert (new.start < day) == handed_over
+    # The days before the breakdown stay kept, even when a cheaper plan would change them.
+    cheaper = solve(with_cell(repaired, "depots", "Leales", "max_trips", 15)).plan
+    assert {t for t in cheaper if t.start < day} == {t for t in inputs_of(repaired).saved if t.start < day}
+
+
+def test_planning_a_longer_month_leaves_the_next_ones_trips_alone():
+    june = planned(carried_forward(planned(TANKERS), date(2021, 5, 31), date(2021, 6, 27)))
+    may = planned(with_settings(june, start_date="2021-05-03", end_date="2021-06-04"))
+    assert inputs_of(carried_forward(may, date(2021, 5, 31), date(2021, 6, 27))).saved == inputs_of(june).saved
+
+
+def test_missing_prices_and_a_shared_driver_are_warned_of():
+    project = with_cell(with_cell(TANKERS, "fleet", "T01", "driver", "Chofer 1"), "fleet", "T02", "driver", "chofer 1")
+    assert [code for code, _ in problems_of(project.with_rows("costs", []))] == [
+        "trips.shared_driver",
+        "trips.no_costs",
+    ]

@@ -1,0 +1,1 @@
+"""The dispatch plan's page."""

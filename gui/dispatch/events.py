@@ -1,0 +1,104 @@
+"""What happens during the day: a late order, a broken truck, or just the time passing."""
+
+from collections.abc import Callable
+from datetime import date, datetime
+from typing import Any
+
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from engine.exchange.sheets import Loaded, describe
+from engine.project.project import Project
+from engine.project.schema import TABLES
+from engine.text.messages import Message
+from gui.editors.row_form import RowForm
+from gui.planning.session import PlanSession
+from gui.widgets.basics import tell
+from gui.widgets.choosing import fill_in
+
+# The setting `move_cost` for each answer to how freely loads may change.
+MOVE_COSTS = {"move_when_it_pays": None, "move_nothing": 1e6, "move_freely": 0.0}
+
+
+def time_passes(parent: QWidget, session: PlanSession) -> None:
+    _replan(
+        parent,
+        session,
+        "gantt.from_now",
+        RowForm(session.document),
+        lambda project, _: (project, Message("step.time_now")),
+    )
+
+
+def late_order(parent: QWidget, session: PlanSession) -> None:
+    form, fields, voice = RowForm(session.document), TABLES["orders"].by_key, session.document.voice
+    for key in ("id", "customer", "product", "quantity"):
+        form.add(fields[key])
+    for key in ("load_minutes", "travel_minutes", "benefit", "deadline"):
+        form.add(fields[key], required=False, hint=voice("gantt.optional"))
+
+    def add(project: Project, values: dict[str, Any]) -> tuple[Project, Message]:
+        row = {key: value for key, value in values.items() if key in fields}
+        row |= {"date": session.inputs.day} if session.inputs.day else {}
+        return project.with_rows("orders", [*project.rows("orders"), row]), Message("step.late_order", order=row["id"])
+
+    _replan(parent, session, "gantt.late_order", form, add)
+
+
+def broken_truck(parent: QWidget, session: PlanSession, truck: str | None) -> None:
+    form, fields, voice = RowForm(session.document), TABLES["absences"].by_key, session.document.voice
+    if (day := session.inputs.day) is None:
+        tell(parent, voice("gantt.needs_day"))
+        return
+    form.add(fields["truck"], truck, options=list(session.inputs.trucks))
+    form.add(fields["reason"], voice("gantt.breakdown_reason"), required=False)
+    form.add(fields["to_time"], name=voice("gantt.back_at"), required=False)
+
+    def add(project: Project, values: dict[str, Any]) -> tuple[Project, Message]:
+        row = {key: value for key, value in values.items() if key in fields} | {
+            "from": day,
+            "to": day,
+            "from_time": values["now"],
+        }
+        return project.with_rows("absences", [*project.rows("absences"), row]), Message(
+            "step.breakdown", truck=row["truck"]
+        )
+
+    _replan(parent, session, "gantt.breakdown", form, add)
+
+
+def _replan(
+    parent: QWidget,
+    session: PlanSession,
+    title: str,
+    form: RowForm,
+    change: Callable[[Project, dict[str, Any]], tuple[Project, Message]],
+) -> None:
+    document, inputs, voice = session.document, session.inputs, session.document.voice
+    clock = datetime.now()
+    now = clock.hour * 60.0 + clock.minute if inputs.day == date.today() else inputs.now or inputs.day_start
+    form.add(TABLES["settings"].by_key["now"], now)
+    freedom, costs = QComboBox(), list(MOVE_COSTS.values())
+    freedom.addItems([voice(f"gantt.{code}") for code in MOVE_COSTS])
+    if inputs.move_cost in costs:
+        freedom.setCurrentIndex(costs.index(inputs.move_cost))
+    else:  # the office's own figure stands for "when it pays"
+        costs[0] = inputs.move_cost
+
+    def changed() -> tuple[Project, Message]:
+        project, step = change(document.project, form.values())
+        project = project.with_setting("now", form.values()["now"]).with_setting("now_day", inputs.day)
+        return project.with_setting("move_cost", costs[freedom.currentIndex()]), step
+
+    def complaint() -> str:
+        if typed := form.complaint():
+            return typed
+        project = changed()[0]
+        errors = [problem for problem in session.planner.read(project).problems if problem.blocking]
+        return describe(errors[0], Loaded(project), voice) if errors else ""
+
+    fields = [*form.fields, (voice("gantt.moving"), freedom)]
+    if fill_in(
+        parent, voice(title).rstrip("…"), fields, voice("page.solve_again"), voice("gantt.from_now_about"), complaint
+    ):
+        document.apply(*changed())
+        session.solve()
