@@ -14,10 +14,11 @@ from gui.plan_choice import ask_plans
 from gui.planning.page import PlanPage
 from gui.planning.session import PlanSession
 from gui.problems_panel import ProblemsPanel
+from gui.routes.page import RoutesPage
 from gui.trips.page import TripsPage
 from gui.widgets.basics import button, row, stack
 
-PLAN_PAGES: dict[str, type[PlanPage]] = {"trips": TripsPage, "dispatch": DispatchPage}
+PLAN_PAGES: dict[str, type[PlanPage]] = {"trips": TripsPage, "dispatch": DispatchPage, "routes": RoutesPage}
 # Tables that share another table's page.
 SHARED_PAGE = {
     "absences": "fleet",

@@ -16,7 +16,7 @@ from engine.plans.running import Run, in_child, plan_and_analyse, starting_point
 from engine.plans.shape import Planner, Progress
 from engine.plans.standing import standing
 from engine.project.cells import parse
-from engine.project.project import PlanState, Project
+from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.project.tables.common import PLAN_KINDS
 from engine.project.validation import value_problem
@@ -107,12 +107,14 @@ class PlanCommand:
         outcome, voice = run.outcome, self.voice
         evaluation = planner.evaluate(inputs, outcome.plan)
         report = planner.report(inputs, outcome.plan, run.analysed and run.analysed.analysis)
-        status = standing(PlanState(outcome.status, outcome.bound, "", rough=outcome.rough), evaluation, current=True)
+        status = standing(outcome.state(), evaluation, current=True)
         whole = (run.analysed and run.analysed.complete) or not self._analyses(planner)
         remarks = [] if whole else [Message("run.analysis_partial")]
         self.problems += [Problem(remark, blocking=False) for remark in remarks]
         self.result["objective"] = round(evaluation.objective, 2)
         self.result["bound"] = None if outcome.bound is None else round(outcome.bound, 2)
+        if outcome.premium is not None:
+            self.result["premium"] = round(outcome.premium, 2)
         self.result["tables"] = output.tables_json(report, voice)
         if self.arguments.xlsx:
             from engine.exchange.report_workbook import write_report  # openpyxl is slow to import

@@ -5,17 +5,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from engine.exchange.delimited import join_rows, split_rows
-from engine.exchange.sheets import Sheet, written_tables
+from engine.exchange.sheets import GRID_SHEET, Sheet, table_of, written_tables
 from engine.project.cells import spell
 from engine.project.disk import explained, write_atomically
 from engine.project.project import Project
-from engine.project.schema import find_table
 from engine.text.messages import Message, Refusal
 
 
 def read_folder(folder: Path) -> Iterator[Sheet]:
     for path in _csv_files(folder):
-        yield Sheet(path.stem, _read_file(path) if find_table(path.stem) else [[path.name]])
+        yield Sheet(path.stem, _read_file(path) if table_of(path.stem) else [[path.name]])
 
 
 def write_folder(project: Project, folder: Path) -> None:
@@ -23,10 +22,13 @@ def write_folder(project: Project, folder: Path) -> None:
         folder / f"{table.key}.csv": [[c.key for c in columns], *([spell(*cell) for cell in row] for row in rows)]
         for table, columns, rows in written_tables(project)
     }
+    if grid := project.grid:
+        lines = ([origin, *line] for origin, line in zip(grid.origins, grid.spelled_lines(), strict=True))
+        files[folder / f"{GRID_SHEET}.csv"] = [["km", *grid.destinations], *lines]
     with explained(folder):
         folder.mkdir(parents=True, exist_ok=True)
     # Another project's table left in the folder would be read back as part of this one.
-    if strangers := [path.name for path in _csv_files(folder) if find_table(path.stem) and path not in files]:
+    if strangers := [path.name for path in _csv_files(folder) if table_of(path.stem) and path not in files]:
         raise Refusal(Message("file.folder_in_use", path=str(folder), names=strangers))
     for path, rows in files.items():
         text = join_rows(rows, ",")

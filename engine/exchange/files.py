@@ -23,7 +23,7 @@ def load(path: Path) -> Loaded:
         loaded = read_sheets(read_workbook(path))
     else:
         raise Refusal(Message("file.unknown_kind", path=str(path)))
-    if not loaded.row_numbers:
+    if not loaded.row_numbers and not loaded.project.grid:
         raise Refusal(Message("file.no_tables", path=str(path)), *loaded.warnings)
     return loaded
 

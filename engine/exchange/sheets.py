@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from engine.project.cells import Unreadable, parse, spell, spell_time
+from engine.project.distance_grid import MOST_CELLS_AS_ROWS, DistanceGrid, packed_line
 from engine.project.fields import Field, Table, Type
 from engine.project.project import Project, Row
 from engine.project.schema import TABLES, find_table
@@ -16,6 +17,8 @@ from engine.text.voice import Voice
 
 KEY = Field("key", Type.TEXT, Words("Key", "Clave"), Words("", ""), synonyms=("concepto", "parámetro"))
 VALUE = Field("value", Type.TEXT, Words("Value", "Valor"), Words("", ""))
+# Where a large distance grid is written, since `distances` may have rows of its own as well.
+GRID_SHEET = "distance_grid"
 _KEYED_COLUMNS = Table("", Words("", ""), Words("", ""), (KEY, VALUE))
 
 
@@ -64,16 +67,22 @@ def describe(problem: Problem, loaded: Loaded, voice: Voice) -> str:
     return f"{', '.join(place)}: {voice.say(problem.message)}"
 
 
+def table_of(sheet_name: str) -> Table | None:
+    return TABLES["distances"] if sheet_name == GRID_SHEET else find_table(sheet_name)
+
+
 def read_sheets(sheets: Iterable[Sheet]) -> Loaded:
     loaded = Loaded(Project())
     errors: list[Problem] = []
     for sheet in sheets:
-        table = find_table(sheet.name)
+        table = table_of(sheet.name)
         top = next((i for i, row in enumerate(sheet.rows) if any(map(_text, row))), None)
         if top is None:
             continue
         if table is None:
             loaded.warnings.append(Problem(Message("file.unknown_sheet", name=sheet.name), blocking=False))
+        elif _is_large_grid(table, sheet, top) and not loaded.project.grid:
+            loaded.project = replace(loaded.project, grid=_block(sheet.rows[top], sheet.rows[top + 1 :], errors))
         elif table.key in loaded.row_numbers:
             errors.append(Problem(Message("file.table_twice", name=sheet.name), CellRef(table.key)))
         else:
@@ -144,6 +153,39 @@ def _keyed_row(table: Table, raw: dict[str, Any], position: int, errors: list[Pr
 def _is_distance_grid(table: Table, header: Sequence[Any]) -> bool:
     headings = {fold_heading(_text(cell)) for cell in header[1:]}
     return table.key == "distances" and not any(headings & table.by_key[key].headings for key in ("from", "to", "km"))
+
+
+def _is_large_grid(table: Table, sheet: Sheet, top: int) -> bool:
+    large = len(sheet.rows[top]) * (len(sheet.rows) - top) > MOST_CELLS_AS_ROWS
+    return sheet.name == GRID_SHEET or (large and _is_distance_grid(table, sheet.rows[top]))
+
+
+def _block(header: Sequence[Any], body: Sequence[Sequence[Any]], errors: list[Problem]) -> DistanceGrid | None:
+    destinations = [_text(cell) for cell in header[1:]]
+    while destinations and not destinations[-1]:
+        destinations.pop()
+    origins, lines = [], []
+    for cells in (cells for cells in body if any(map(_text, cells))):
+        origins.append(_text(cells[0]))
+        try:
+            lines.append(packed_line(cells[1:], len(destinations)))
+        except ValueError:
+            for index, cell in enumerate(cells[1:]):
+                try:
+                    packed_line([cell], int(index < len(destinations)))
+                except ValueError:
+                    values = {
+                        "text": _text(cell),
+                        "origin": origins[-1],
+                        "destination": [*destinations[index : index + 1], "?"][0],
+                    }
+                    errors.append(Problem(Message("file.bad_grid_cell", **values), CellRef("distances")))
+                    return None
+    for names in (origins, destinations):
+        if not all(names) or len(set(map(fold, names))) < len(names) or not names:
+            errors.append(Problem(Message("file.bad_grid_names"), CellRef("distances")))
+            return None
+    return DistanceGrid(tuple(origins), tuple(destinations), b"".join(lines))
 
 
 def _grid_rows(

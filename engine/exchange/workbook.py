@@ -9,7 +9,7 @@ from typing import Any
 from openpyxl import load_workbook
 
 from engine.exchange import excel
-from engine.exchange.sheets import Sheet, written_tables
+from engine.exchange.sheets import GRID_SHEET, Sheet, written_tables
 from engine.project.cells import Unreadable, spell
 from engine.project.disk import explained
 from engine.project.fields import NUMERIC, Field, Type
@@ -43,6 +43,12 @@ def write_workbook(project: Project, path: Path, voice: Voice) -> None:
                     excel.put(sheet, number, index + 1, *_native(field, value, voice))
                     widths[index] = max(widths[index], len(spell(field, value)))
         excel.set_widths(sheet, [width + 3 for width in widths])
+    if grid := project.grid:
+        sheet = excel.add_sheet(workbook, GRID_SHEET, voice)
+        excel.put_header(sheet, 1, ["km", *grid.destinations])
+        for number, (origin, line) in enumerate(zip(grid.origins, grid.lines(), strict=True), 2):
+            sheet.append([None, *line])
+            excel.put(sheet, number, 1, origin)
     if not workbook.worksheets:
         excel.put_header(excel.add_sheet(workbook, "settings", voice), 1, ["key", "value"])
     excel.save_workbook(workbook, path)

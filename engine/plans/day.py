@@ -1,12 +1,13 @@
 """The day that Dispatch and Routes plan: its orders, and the trucks that are away."""
 
 import math
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from engine.plans.report import Keyword, ResultTable, column
+from engine.plans.report import Column, Keyword, ResultTable, Style, column
 from engine.plans.trucks import Truck, read_absences
+from engine.project.editing import delete_rows
 from engine.project.project import Project, Row
 from engine.text.messages import Message
 from engine.text.names import fold
@@ -117,3 +118,21 @@ def left_out_table(left_out: Sequence[LeftOut]) -> ResultTable:
         for left in left_out
     ]
     return ResultTable(Message("table.left_out"), [column("table"), column("name"), column("reason")], rows)
+
+
+def unserved_table(rows: Sequence[Mapping[str, Any]], *extra: Column) -> ResultTable:
+    """A row's `job` names what to place in order to serve it."""
+    what = [column("order"), column("customer"), column("product"), column("quantity", Style.NUMBER)]
+    return ResultTable(
+        Message("table.unserved"), [*what, *extra, column("cause"), column("reason"), column("remedy")], rows
+    )
+
+
+def replacing_day(
+    project: Project, table: str, old: Sequence[tuple[int, object]], left_out: Sequence[LeftOut], new: Sequence[Row]
+) -> Project:
+    """`new` in place of the day's saved rows. An order closed since then keeps its row, as the record of the day."""
+    closed = {fold(left.name) for left in left_out if left.why.code == "left_out.closed"}
+    outdated = [position for position, _ in old if fold(project.rows(table)[position]["order"]) not in closed]
+    filled = [{key: value for key, value in row.items() if value is not None} for row in new]
+    return project.with_rows(table, [*delete_rows(project, table, outdated).rows(table), *filled])

@@ -3,11 +3,14 @@
 from typing import Any
 
 from engine.plans.dispatch.planner import DispatchPlanner
+from engine.plans.routes.planner import RoutesPlanner
 from engine.plans.shape import Planner
 from engine.plans.trips.planner import TripsPlanner
 from engine.project.project import Project
 
-PLANNERS: dict[str, Planner[Any, Any]] = {planner.kind: planner for planner in (TripsPlanner(), DispatchPlanner())}
+PLANNERS: dict[str, Planner[Any, Any]] = {
+    planner.kind: planner for planner in (TripsPlanner(), DispatchPlanner(), RoutesPlanner())
+}
 
 
 def plans_in_use(project: Project) -> list[str]:

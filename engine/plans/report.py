@@ -1,8 +1,7 @@
 """A plan as figures and tables, ready for screen, Excel, paper or JSON."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import Enum, auto
 from typing import Any, NamedTuple
@@ -69,6 +68,10 @@ class ResultTable:
     rows: Sequence[Mapping[str, Any]]
     notes: Sequence[Message] = ()
 
+    def only(self, keys: Sequence[str], *more: Column) -> "ResultTable":
+        known = {column.key: column for column in self.columns}
+        return replace(self, columns=[*(known[key] for key in keys), *more])
+
     def has_values(self, column: Column) -> bool:
         return column.blank is not None or any(row.get(column.key) not in (None, "") for row in self.rows)
 
@@ -104,7 +107,7 @@ def styled(value: Any, style: Style, voice: Voice) -> str:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return voice.say(value)
     if style is Style.TIME:
-        return spell_time(math.ceil(value - 1e-6))
+        return voice.time(value)
     if style is Style.PERCENT:
         return voice.number(100 * value, most=0) + "%"
     return voice.amount(value) if style is Style.MONEY else voice.number(value, most=0 if style is Style.WHOLE else 2)
@@ -120,4 +123,4 @@ def plain(value: Any, style: Style, voice: Voice) -> Any:
         return voice.say(value)
     if style is Style.TIME and value is not None:
         return spell_time(value)
-    return round(value, 2 if style is Style.MONEY else 6) + 0.0 if isinstance(value, float) else value
+    return round(value, 2 if style is Style.MONEY else 9) + 0.0 if isinstance(value, float) else value

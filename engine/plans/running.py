@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine.plans.shape import Analysed, Outcome, Planner, Progress
-from engine.project.project import PlanState, Project
+from engine.project.project import Project
 from engine.solving.child import ChildJob, Crashed, Overran
 from engine.solving.clock import Deadline
 from engine.text.messages import Message, Problem
@@ -75,9 +75,7 @@ def starting_point(project: Project, planner: Planner[Any, Any], inputs: Any) ->
 def with_outcome(project: Project, planner: Planner[Any, Any], inputs: Any, outcome: Outcome[Any]) -> Project:
     """The project with the outcome's plan saved in it, or else its closest plan."""
     stored = planner.store(project, inputs, outcome.closest if outcome.plan is None else outcome.plan)
-    return stored.with_plan(
-        planner.kind, PlanState(outcome.status, outcome.bound, stored.fingerprint(planner.kind), rough=outcome.rough)
-    )
+    return stored.with_plan(planner.kind, outcome.state(stored.fingerprint(planner.kind)))
 
 
 def _timed(job: Callable[..., Iterator[Any]], arguments: tuple[Any, ...], ends: float) -> Iterator[Any]:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from engine.plans.report import Report
 from engine.project.editing import Change
-from engine.project.project import Project
+from engine.project.project import PlanState, Project
 from engine.solving.clock import Deadline
 from engine.text.messages import CellRef, Message, Problem
 
@@ -71,6 +71,11 @@ class Outcome(Generic[Plan]):
     closest: Plan | None = None
     # Made from nothing and not yet through its tie-breaks, so not worth keeping when planning again.
     rough: bool = False
+    # What an optional aim, such as balanced hours, added to the cost.
+    premium: float | None = None
+
+    def state(self, fingerprint: str = "") -> PlanState:
+        return PlanState(self.status, self.bound, fingerprint, rough=self.rough, premium=self.premium)
 
 
 @dataclass(frozen=True)

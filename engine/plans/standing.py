@@ -14,6 +14,8 @@ def standing(state: PlanState | None, evaluation: Evaluation, *, current: bool) 
         return Message("standing.out_of_date")
     if state.edited or state.status == "infeasible":
         return Message("standing.edited")
+    if state.premium is not None:
+        return Message("standing.balanced", premium=state.premium)
     if state.rough:
         return Message("standing.rough")
     if state.status == "optimal":

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine.project.cells import Unreadable, spell
+from engine.project.distance_grid import DistanceGrid
 from engine.project.fields import Field
 from engine.project.schema import TABLES, serves
 from engine.text.messages import CellRef
@@ -25,12 +26,16 @@ class PlanState:
     edited: bool = False
     # Stopped before its tie-breaks.
     rough: bool = False
+    # What an optional aim, such as balanced hours, added to the cost.
+    premium: float | None = None
 
 
 @dataclass(frozen=True)
 class Project:
     tables: Mapping[str, tuple[Row, ...]] = field(default_factory=dict)
     plans: Mapping[str, PlanState] = field(default_factory=dict)
+    # More of the table `distances`. A pair that has a row of its own there takes that.
+    grid: DistanceGrid | None = None
 
     def rows(self, table: str) -> tuple[Row, ...]:
         return self.tables.get(table, ())
@@ -104,7 +109,7 @@ class Project:
 
     def fingerprint(self, plan: str) -> str:
         """A digest of the data that decides `plan`, whatever the order of the rows."""
-        lines = []
+        lines = [self.grid.digest] if self.grid else []
         for table in TABLES.values():
             if table.decisions:
                 continue

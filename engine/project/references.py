@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from engine.project.cells import path_stops
 from engine.project.editing import Change, delete_rows, set_cells
-from engine.project.fields import Field, Type
+from engine.project.fields import PLACE_TABLES, Field, Type
 from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef
@@ -38,6 +38,8 @@ def rename(project: Project, table: str, position: int, new: str) -> Project:
         names = _names_in(TABLES[cell.table].by_key[cell.column], project.rows(cell.table)[cell.row][cell.column])
         changes.append((cell, " > ".join(new if fold(name) == fold(old) else name for name in names)))
     renamed = set_cells(project, changes)
+    if project.grid and table in PLACE_TABLES and fold(old) not in renamed.names(*PLACE_TABLES):
+        renamed = replace(renamed, grid=project.grid.renamed(old, new))
     # A new name changes no decision, so a plan that was current stays current.
     for kind, state in project.plans.items():
         if project.is_current(kind):

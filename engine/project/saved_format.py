@@ -3,12 +3,13 @@
 import json
 import math
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from engine.project.cells import Unreadable, parse, spell
 from engine.project.disk import explained, write_atomically
+from engine.project.distance_grid import grid_of
 from engine.project.fields import Field, Table
 from engine.project.project import PlanState, Project, Row
 from engine.project.schema import TABLES
@@ -27,6 +28,9 @@ def save_project(project: Project, path: Path) -> None:
         "tables": {key: [_saved_row(TABLES[key], row) for row in rows] for key, rows in project.tables.items()},
         "plans": {kind: asdict(state) for kind, state in project.plans.items()},
     }
+    if grid := project.grid:
+        lines = [" ".join(cell or "_" for cell in line) for line in grid.spelled_lines()]
+        content["distance_grid"] = {"from": grid.origins, "to": grid.destinations, "km": lines}
     text = json.dumps(content, ensure_ascii=False, indent=1) + "\n"
     write_atomically(path, text.encode("utf-8", "backslashreplace"))
 
@@ -43,6 +47,9 @@ def open_project(path: Path) -> Project:
         for version in range(content["version"], FORMAT_VERSION):
             content = UPGRADES[version](content)
         project = Project(plans={kind: _opened_state(state) for kind, state in content["plans"].items()})
+        if grid := content.get("distance_grid"):
+            lines = (line.replace("_", "").split(" ") for line in grid["km"])
+            project = replace(project, grid=grid_of(map(str, grid["from"]), list(map(str, grid["to"])), lines))
         for key, rows in content["tables"].items():
             project = project.with_rows(key, [_opened_row(TABLES[key], row) for row in rows])
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
@@ -71,7 +78,9 @@ def _opened_row(table: Table, row: dict[str, Any]) -> Row:
 
 
 def _opened_state(state: dict[str, Any]) -> PlanState:
-    bound = state["bound"]
-    if state["status"] not in ("optimal", "feasible", "infeasible") or not math.isfinite(bound or 0):
+    bound, premium = state["bound"], state["premium"]
+    if state["status"] not in ("optimal", "feasible", "infeasible") or not math.isfinite((bound or 0) + (premium or 0)):
         raise ValueError("not a plan's state")
-    return PlanState(state["status"], bound, str(state["fingerprint"]), bool(state["edited"]), bool(state["rough"]))
+    return PlanState(
+        state["status"], bound, str(state["fingerprint"]), bool(state["edited"]), bool(state["rough"]), premium
+    )

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from engine.project.fields import Field, Table
-from engine.project.tables import dispatch, fleet, orders, places, settings, supply, trips
+from engine.project.tables import dispatch, fleet, orders, places, routes, settings, supply, trips
 from engine.text.names import fold_heading
 
 TABLES: dict[str, Table] = {
@@ -31,6 +31,7 @@ TABLES: dict[str, Table] = {
         supply.HISTORY,
         trips.SAVED_TRIPS,
         dispatch.SAVED_LOADS,
+        routes.SAVED_STOPS,
     )
 }
 

@@ -14,6 +14,7 @@ EXAMPLES = {
     "plant-18": "dispatch",
     "plant-79": "dispatch",
     "plant-790": "dispatch",
+    "deliveries": "routes",
 }
 
 

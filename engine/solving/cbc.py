@@ -48,7 +48,7 @@ class Cbc:
         return float(self._variables[variable].rc)
 
     def branch(
-        self, seconds: float, seed: int, gap: float, start: Point | None, *, lean: bool
+        self, seconds: float, seed: int, gap: float, start: Point | None, *, lean: bool, most_nodes: int = 2**30
     ) -> tuple[Point | None, bool]:
         """The best whole-number point found, and whether the search was complete."""
         if not self._follow():
@@ -60,9 +60,19 @@ class Cbc:
             self._model.cuts = self._model.preprocess = 0
         if start:
             self._model.start = [(self._variables[v], start.values[v]) for v in sorted(self._integers)]
-        status = self._model.optimize(max_seconds=min(seconds, 1e6)).name
+        status = self._model.optimize(max_seconds=min(seconds, 1e6), max_nodes=most_nodes).name
         found = self._point() if status in ("OPTIMAL", "FEASIBLE") else None
         return found, status in ("OPTIMAL", "INFEASIBLE", "INT_INFEASIBLE")
+
+    def strip_down(self) -> None:
+        """Plain branching only. On a set partitioning, one of CBC's heuristics alone can take seconds."""
+        from mip import cbc
+
+        solver = self._model.solver
+        cbc.cbc_set_parameter(solver, "heuristicsOnOff", "off")
+        self._model.clique = 0
+        for name in ("STRONG_BRANCHING", "NUMBER_BEFORE", "CGRAPH", "CLIQUE_MERGING", "CUT_PASS", "CUT_PASS_IN_TREE"):
+            cbc.cbclib.Cbc_setIntParam(solver._model, getattr(cbc, f"INT_PARAM_{name}"), 0)
 
     def _point(self) -> Point:
         values = [variable.x for variable in self._variables]

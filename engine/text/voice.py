@@ -99,6 +99,10 @@ class Voice:
         parts = {"d": f"{day.day:02}", "m": f"{day.month:02}", "y": f"{day.year:04}"}
         return "/".join(parts[part] for part in self.region.date_order)
 
+    def time(self, minutes: float) -> str:
+        """Rounded up, so that an arrival that is late never looks on time."""
+        return "{:02}:{:02}".format(*divmod(math.ceil(minutes - 1e-6), 60))
+
     def date_as(self, day: datetime.date, style: str) -> str:
         """`day` in one of the patterns under [date] in the translations."""
         return format_date(day, self(f"date.{style}"), locale=self.language)
@@ -116,5 +120,5 @@ class Voice:
             word = style.lstrip("~").split("|")[value != 1]
             return word if style.startswith("~") else f"{self.say(value)} {word}"
         if style == "time":
-            return "{:02}:{:02}".format(*divmod(math.ceil(value - 1e-6), 60))
+            return self.time(value)
         return self.money(value) if style == "money" else self.date_as(value, style)

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QSplitter
+from PySide6.QtWidgets import QComboBox
 
 from engine.plans.bits import lowest
 from engine.plans.dispatch.charts import Charts
@@ -17,7 +17,7 @@ from gui.editors.row_form import RowForm
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.planning.waiting_list import WaitingList
-from gui.widgets.basics import row, shrinkable, stack
+from gui.widgets.basics import row, shrinkable, split, stack
 from gui.widgets.choosing import fill_in
 from gui.widgets.commands import Commands
 from gui.widgets.legend import Legend
@@ -33,17 +33,14 @@ class GanttTab(PlanTab):
         self.bays, self.trucks = Timeline(voice), Timeline(voice)
         self.trucks.link(self.bays)
         self.waiting = WaitingList(voice, voice("gantt.waiting_hint"))
-        charts, whole = QSplitter(Qt.Orientation.Vertical), QSplitter()
+        charts = split({self.bays: 500, self.trucks: 500}, Qt.Orientation.Vertical)
+        whole = split({charts: 1000, self.waiting: 190})
         for chart in (self.bays, self.trucks):
-            charts.addWidget(chart)
             chart.moved.connect(self._move)
             chart.dropped.connect(self._drop)
         for view in (self.bays, self.trucks, self.waiting):
             view.picked.connect(self.select)
             view.activated.connect(self.place)
-        whole.addWidget(charts)
-        whole.addWidget(self.waiting)
-        whole.setSizes([1000, 190])
         whole.setStretchFactor(0, 1)
         self.which = QComboBox()
         self.which.addItems([voice(code) for code in ("gantt.both", "chart.by_bay", "chart.by_truck")])

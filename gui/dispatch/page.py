@@ -11,11 +11,10 @@ from gui.dispatch import events
 from gui.dispatch.combine_tab import CombineTab
 from gui.dispatch.gantt_tab import GanttTab
 from gui.dispatch.priorities_tab import PrioritiesTab
-from gui.planning.day_choice import choose_day
+from gui.planning.day_choice import day_button
 from gui.planning.page import PlanPage
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import SensitivityTab, TableTab
-from gui.widgets.basics import button
 
 
 class DispatchPage(PlanPage):
@@ -33,7 +32,7 @@ class DispatchPage(PlanPage):
             (self.gains, "table.gains"),
         ):
             self.tabs.addTab(tab, voice(title))
-        self.tools.addWidget(button(voice("gantt.day"), self._choose_day, "calendar"))
+        self.tools.addWidget(day_button(self, session))
 
     def refresh(self) -> None:
         super().refresh()
@@ -62,7 +61,3 @@ class DispatchPage(PlanPage):
         project = self.document.project.with_setting("now", None).with_setting("now_day", None)
         self.document.apply(project, Message("step.time_now"))
         self.session.solve()
-
-    def _choose_day(self) -> None:
-        inputs = self.session.inputs
-        choose_day(self, self.document, inputs.day if inputs else self.document.project.setting("day"))

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QSlider, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QSlider, QTabWidget, QWidget
 
 from engine.analysis.hierarchy import ACCEPTABLE_RATIO, Weighing
 from engine.plans.dispatch.priorities import with_answer
@@ -18,7 +18,7 @@ from gui import theme
 from gui.document import Document
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
-from gui.widgets.basics import button, empty, holding, label, row, stack, tint
+from gui.widgets.basics import button, empty, holding, label, row, split, stack, tint
 from gui.widgets.result_view import ResultView
 
 STRONGEST = 8
@@ -144,11 +144,7 @@ class PrioritiesTab(PlanTab):
         tables = QTabWidget()
         tables.addTab(holding(stack(self._typed_line, self.benefits, margin=4)), voice("weighing.benefits"))
         tables.addTab(holding(stack(self.joint, margin=4)), voice("table.joint"))
-        splitter = QSplitter()
-        splitter.addWidget(questions)
-        splitter.addWidget(tables)
-        splitter.setSizes([560, 640])
-        self.setLayout(stack(splitter))
+        self.setLayout(stack(split({questions: 560, tables: 640})))
 
     def show_plan(self, shown: Shown) -> None:
         voice, table = self.document.voice, shown.report.tables["priorities"]

@@ -1,6 +1,7 @@
 """A data page: one or more tables, each with its help, tools and grid."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -9,10 +10,11 @@ from PySide6.QtWidgets import QBoxLayout, QLineEdit, QTabWidget, QWidget
 from engine.plans.trips.reading import read_circuits, read_rates
 from engine.plans.trips.reporting import cost_table
 from engine.project.schema import TABLES
-from engine.text.messages import CellRef
+from engine.text.messages import CellRef, Message
 from gui.document import Document
 from gui.editors.grid import Grid
 from gui.editors.models import KeyedModel, RowsModel
+from gui.editors.rate_calculator import calculate_rates
 from gui.editors.rows_grid import RowsGrid
 from gui.widgets.basics import button, label, row, stack
 from gui.widgets.lazy import LazyView
@@ -36,6 +38,12 @@ class TableEditor(QWidget):
         layout.addWidget(self.grid, 1)
         if not table.keyed:
             layout.addWidget(self._hint)
+        if key == "costs" and "routes" in document.plans:
+            layout.addLayout(
+                row(button(document.voice("rates.open"), lambda: calculate_rates(self, document), "costs"), None)
+            )
+        if key == "distances":
+            layout.insertWidget(1, GridNote(document))
         if key == "costs" and "trips" in document.plans:
             self.grid.setMaximumHeight(self.grid.rowHeight(0) * (self.grid.cells.rowCount() + 1))
             layout.addWidget(CostBreakdown(document), 1)
@@ -72,6 +80,31 @@ class TableEditor(QWidget):
         found = rows.cell(0, grid.currentIndex().column())
         about = f"{voice.say(found[1].label)}: {voice.say(found[1].help)}" if found else ""
         self._hint.setText(about if total else f"{voice('grid.empty')}  {about}")
+
+
+class GridNote(LazyView):
+    """Stands for a distance grid that is too large to show."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self._text = document, label(role="accent", wrap=True)
+        self._remove = button(document.voice("map.remove_grid"), self._drop_grid, "delete")
+        line = row(self._text, self._remove)
+        line.setStretch(0, 1)
+        self.setLayout(line)
+        document.changed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        grid = self.document.project.grid
+        for widget in (self._text, self._remove):
+            widget.setVisible(grid is not None)
+        if grid:
+            self._text.setText(
+                self.document.voice("map.grid_note", rows=len(grid.origins), columns=len(grid.destinations))
+            )
+
+    def _drop_grid(self) -> None:
+        self.document.apply(replace(self.document.project, grid=None), Message("map.remove_grid"))
 
 
 class CostBreakdown(LazyView):

@@ -2,15 +2,21 @@
 
 from datetime import date, timedelta
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from engine.text.messages import Message
-from gui.document import Document
+from gui.planning.session import PlanSession
+from gui.widgets.basics import button
 from gui.widgets.choosing import date_box, fill_in, to_date
 
 
-def choose_day(parent: QWidget, document: Document, current: date | None) -> None:
-    voice = document.voice
+def day_button(parent: QWidget, session: PlanSession) -> QPushButton:
+    return button(session.document.voice("gantt.day"), lambda: _choose_day(parent, session), "calendar")
+
+
+def _choose_day(parent: QWidget, session: PlanSession) -> None:
+    document, voice = session.document, session.document.voice
+    current = session.inputs.day if session.inputs else document.project.setting("day")
     dates = [day for row in document.project.rows("orders") if isinstance(day := row.get("date"), date)]
     later = [day for day in dates if current is None or day > current]
     box = date_box(voice, min(later, default=(current or date.today()) + timedelta(1)))

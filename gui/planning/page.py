@@ -101,9 +101,9 @@ class PlanPage(LazyView):
     def list_variants(self, menu: QMenu) -> None:
         """Other ways to plan."""
 
-    def offer_unpinning(self, menu: QMenu, code: str) -> None:
+    def offer_unpinning(self, menu: QMenu, code: str, **also: object) -> None:
         saved = self.session.planner.saved(self.session.inputs)
-        unpinned = tuple(part._replace(pinned=False) for part in saved)
+        unpinned = tuple(part._replace(pinned=False, **also) for part in saved)
         menu.addSeparator()
         action = menu.addAction(self.document.voice(code), lambda: self.session.edit(unpinned, Message(code)))
         action.setEnabled(unpinned != saved)

@@ -119,9 +119,11 @@ class PlanSession(QObject):
         elif then:
             then()
 
-    def edit(self, plan: Any, label: Message) -> None:
+    def edit(self, plan: Any, label: Message, *, catching_up: bool = False) -> None:
+        """With `catching_up`, the edit answers the last change in the data, so the plan is current again."""
         project, kind = self.document.project, self.planner.kind
         state = project.plans.get(kind) or PlanState("feasible", None, project.fingerprint(kind))
+        state = replace(state, fingerprint=project.fingerprint(kind)) if catching_up else state
         # Pinning alone changes no decision, so a plan that was the best still is.
         edited = state.edited or bool(self.planner.changes(self.inputs, plan))
         stored = self.planner.store(project, self.inputs, plan)
@@ -155,9 +157,7 @@ class PlanSession(QObject):
         self.analysed = self._run.analysed
         outcome = self._run.outcome
         if self.solving and outcome is not before and outcome.plan is not None:
-            self._shown = Shown(
-                self.planner, self.inputs, outcome.plan, PlanState(outcome.status, outcome.bound, ""), True
-            )
+            self._shown = Shown(self.planner, self.inputs, outcome.plan, outcome.state(), True)
             self.changed.emit()
         else:
             self.progressed.emit()

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QWidget
 
 from engine.text.voice import Voice
-from gui.widgets.basics import SUBJECT_TYPE, label, stack, tooltip
+from gui.widgets.basics import SUBJECT_TYPE, label, stack, subject_data, tooltip
 
 ROW_ROLE = Qt.ItemDataRole.UserRole
 
@@ -17,9 +17,7 @@ class _DraggableList(QListWidget):
         return [SUBJECT_TYPE]
 
     def mimeData(self, items: Sequence[QListWidgetItem]) -> QMimeData:
-        data = QMimeData()
-        data.setData(SUBJECT_TYPE, items[0].data(ROW_ROLE)[0].encode())
-        return data
+        return subject_data(items[0].data(ROW_ROLE)[0])
 
 
 class WaitingList(QWidget):

@@ -1,13 +1,10 @@
 """The day's dispatch on paper: charts, the gate list, a sheet for each bay and a call sheet for each carrier."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 from engine.plans.dispatch.charts import Charts
 from engine.plans.dispatch.evaluation import evaluate
 from engine.plans.dispatch.inputs import DispatchInputs, Schedule
 from engine.plans.dispatch.reporting import bay_tables, carrier_tables, report
-from engine.plans.report import Column, ResultTable
+from engine.plans.report import Column
 from engine.text.messages import Message
 from engine.text.voice import Voice
 from gui.printing.charts import print_chart
@@ -31,10 +28,10 @@ def dispatch_printout(inputs: DispatchInputs, schedule: Schedule, standing: Mess
 
     def gate(pages: Pages) -> None:
         pages.begin(voice("table.gate_list"), title)
-        pages.table(_only(loads, GATE_COLUMNS, GATE_TIMES), voice, 12)
+        pages.table(loads.only(GATE_COLUMNS, *GATE_TIMES), voice, 12)
         if made.tables["unserved"].rows:
             pages.begin(voice("table.unserved"), title)
-            pages.table(_only(made.tables["unserved"], UNSERVED_COLUMNS), voice, 12)
+            pages.table(made.tables["unserved"].only(UNSERVED_COLUMNS), voice, 12)
 
     def bays(pages: Pages) -> None:
         for table in bay_tables(loads).values():
@@ -50,8 +47,3 @@ def dispatch_printout(inputs: DispatchInputs, schedule: Schedule, standing: Mess
     return Printout(
         title, inputs.office, voice.say(standing), [Section(Message(k), v) for k, v in parts.items()], voice
     )
-
-
-def _only(table: ResultTable, keys: Sequence[str], more: Sequence[Column] = ()) -> ResultTable:
-    known = {column.key: column for column in table.columns}
-    return replace(table, columns=[*(known[key] for key in keys), *more])

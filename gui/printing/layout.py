@@ -90,7 +90,7 @@ class Pages:
         for breach in breaches:
             self.paragraph(f"! {voice.say(breach.message)}", paper_font(11))
 
-    def table(self, table: ResultTable, voice: Voice, size: int = 13) -> None:
+    def table(self, table: ResultTable, voice: Voice, size: int = 13, air: float = 0.6) -> None:
         """Headings repeat on each page, long text wraps, and no row is split."""
         plain, bold = paper_font(size), paper_font(size, bold=True)
         columns = [column for column in table.columns if not table.rows or table.has_values(column)]
@@ -99,10 +99,10 @@ class Pages:
         lines = [[column.text(row.get(column.key), voice) for column in columns] for row in rows]
         headings = [voice.say(column.label) for column in columns]
         measure = QFontMetricsF(bold).horizontalAdvance
-        widths = _shared(
-            [max(map(measure, cells)) + 2 * CELL_PADDING + 2 for cells in zip(headings, *lines, strict=True)],
-            self.width,
-        )
+        wanted = [max(map(measure, cells)) + 2 * CELL_PADDING + 2 for cells in zip(headings, *lines, strict=True)]
+        widths = _shared(wanted, self.width)
+        # Spare room goes between the columns, so that a number never runs into the text after it.
+        gutter = (self.width - sum(widths)) / max(len(widths) - 1, 1)
 
         def line(cells: Sequence[str], font: QFont, rule: float) -> tuple[float, Draw]:
             def draw(painter: QPainter, box: QRectF) -> None:
@@ -115,14 +115,14 @@ class Pages:
                     painter.drawText(
                         QRectF(x + CELL_PADDING, box.top(), width - 2 * CELL_PADDING, box.height()), flags, text
                     )
-                    x += width
+                    x += width + gutter
                 painter.setPen(QPen(self.ink.text if rule > 1 else self.ink.line, rule))
                 painter.drawLine(QLineF(box.bottomLeft(), box.bottomRight()))
 
             heights = (
                 self.text_height(t or " ", font, w - 2 * CELL_PADDING) for t, w in zip(cells, widths, strict=True)
             )
-            return max(heights) + size * 0.6, draw
+            return max(heights) + size * air, draw
 
         header = line(headings, bold, 1.3)
         self.need(header[0] * 2)
@@ -169,9 +169,9 @@ class Printout:
 
 
 def _shared(wanted: list[float], room: float) -> list[float]:
-    """Widths that fill `room`. When it is short, only the widest columns give way."""
+    """Widths that fit `room`. When it is short, only the widest columns give way."""
     if sum(wanted) <= room:
-        return [width + (room - sum(wanted)) / len(wanted) for width in wanted]
+        return wanted
     cap, left = room, room
     for done, width in enumerate(sorted(wanted)):
         cap = left / (len(wanted) - done)

@@ -3,13 +3,13 @@
 from collections import Counter
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QScrollArea, QSplitter
+from PySide6.QtWidgets import QScrollArea
 
 from engine.plans.trips.board import Board
 from engine.plans.trips.reporting import mix_grid
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
-from gui.widgets.basics import stack
+from gui.widgets.basics import split, stack
 from gui.widgets.flow_diagram import Flow, FlowDiagram
 from gui.widgets.result_view import ResultView
 
@@ -23,16 +23,8 @@ class MixTab(PlanTab):
         self.diagram.setAccessibleName(voice("page.flows"))
         scroll = QScrollArea(widgetResizable=True)
         scroll.setWidget(self.diagram)
-        tables, whole = QSplitter(Qt.Orientation.Vertical), QSplitter()
-        for splitter, parts, sizes in (
-            (tables, (self.grid, self.circuits), [400, 600]),
-            (whole, (tables, scroll), [580, 420]),
-        ):
-            for part in parts:
-                splitter.addWidget(part)
-            splitter.setChildrenCollapsible(False)
-            splitter.setSizes(sizes)
-        self.setLayout(stack(whole))
+        tables = split({self.grid: 400, self.circuits: 600}, Qt.Orientation.Vertical)
+        self.setLayout(stack(split({tables: 580, scroll: 420})))
 
     def show_plan(self, shown: Shown) -> None:
         voice = self.document.voice

@@ -1,12 +1,12 @@
 """Labels, buttons, layouts and questions that never take a user's text for markup."""
 
 import html
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QWidget
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QDropEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QSplitter, QWidget
 
 from gui import theme
 
@@ -83,6 +83,25 @@ def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> 
 
 def stack(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
     return _box(QBoxLayout.Direction.TopToBottom, items, margin, spacing)
+
+
+def split(sizes: Mapping[QWidget, int], orientation: Qt.Orientation = Qt.Orientation.Horizontal) -> QSplitter:
+    splitter = QSplitter(orientation)
+    for part in sizes:
+        splitter.addWidget(part)
+    splitter.setChildrenCollapsible(False)
+    splitter.setSizes(list(sizes.values()))
+    return splitter
+
+
+def subject_data(subject: str) -> QMimeData:
+    data = QMimeData()
+    data.setData(SUBJECT_TYPE, subject.encode())
+    return data
+
+
+def dragged_subject(event: QDropEvent) -> str:
+    return bytes(event.mimeData().data(SUBJECT_TYPE).data()).decode()
 
 
 def holding(layout: QLayout) -> QWidget:

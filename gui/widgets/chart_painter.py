@@ -21,6 +21,7 @@ LEGEND = {
     "second": "chart.unloading",
     "home": "chart.return",
     "pickup": "chart.pickup",
+    "service": "chart.unloading",
 }
 BLACK = QColor("black")
 
@@ -190,7 +191,12 @@ def draw_legend(painter: QPainter, box: QRectF, styles: list[str], font: QFont, 
     )
     x = 0.0
     for style in styles:
-        pen.bar(painter, Bar("", [Segment(x, x + 24, style)], PALE_COLOURS[0]), box.top(), box.height())
+        pen.bar(
+            painter,
+            Bar("", [Segment(x, x + 24, "work" if style == "service" else style)], PALE_COLOURS[0]),
+            box.top(),
+            box.height(),
+        )
         x += 40 + write_fitting(
             painter, box.adjusted(x + 27, 0, 0, 0), [voice(LEGEND[style])], pen.small, ink.text, LEFT
         )

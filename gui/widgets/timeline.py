@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QScrollBar, QToolTip, QWidget
 from engine.plans.chart import Bar, Chart
 from engine.text.voice import Voice
 from gui import theme
-from gui.widgets.basics import SUBJECT_TYPE, row, tooltip
+from gui.widgets.basics import SUBJECT_TYPE, dragged_subject, row, tooltip
 from gui.widgets.chart_painter import ChartPainter
 from gui.widgets.commands import Commands
 from gui.widgets.drawing import Ink, resized
@@ -252,9 +252,7 @@ class _Canvas(pg.GraphicsView):  # type: ignore[misc]
         if chart and event.mimeData().hasFormat(SUBJECT_TYPE):
             event.acceptProposedAction()
             self.setFocus()
-            self.timeline.dropped.emit(
-                bytes(event.mimeData().data(SUBJECT_TYPE).data()).decode(), chart.lanes[lane].key, minute
-            )
+            self.timeline.dropped.emit(dragged_subject(event), chart.lanes[lane].key, minute)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         timeline, key = self.timeline, Qt.Key(event.key())

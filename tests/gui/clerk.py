@@ -86,7 +86,7 @@ class Clerk:
         return self.page
 
     @contextmanager
-    def answering(self, respond):
+    def answering(self, respond, times=1):
         """`respond` is given the next modal dialog, or is the text of the button to press in it."""
         seen, errors = [], []
 
@@ -99,6 +99,8 @@ class Clerk:
                 except Exception as error:
                     errors.append(error)
                     dialog.reject()
+                if len(seen) < times:
+                    timer.start()
 
         timer = QTimer(interval=10)
         timer.timeout.connect(look)

@@ -3,15 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from engine.plans.day import replacing_day
 from engine.plans.dispatch import evaluation, gains, reading, reporting, solving
 from engine.plans.dispatch.inputs import DispatchInputs, Schedule
 from engine.plans.report import Report
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
-from engine.project.editing import delete_rows
 from engine.project.project import Project
 from engine.solving.clock import Deadline
 from engine.text.messages import Message
-from engine.text.names import fold
 
 
 class DispatchPlanner(Planner[DispatchInputs, Schedule]):
@@ -40,25 +39,18 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
         return inputs.saved
 
     def store(self, project: Project, inputs: DispatchInputs, plan: Schedule) -> Project:
-        # An order closed since it was loaded is out of the plan, but its row is the record of the day.
-        closed = {fold(left.name) for left in inputs.left_out if left.why.code == "left_out.closed"}
-        rows = project.rows("saved_loads")
-        outdated = [position for position, _ in inputs.saved_rows if fold(rows[position]["order"]) not in closed]
-        dated = {"date": inputs.day} if inputs.day else {}
-        new = [
+        rows = [
             {
-                **dated,
+                "date": inputs.day,
                 "order": order.id,
                 "truck": load.truck,
                 "start": load.start,
-                **({"pinned": True} if load.pinned else {}),
+                "pinned": load.pinned or None,
             }
             for load in plan
             for order in inputs.jobs[load.job].orders
         ]
-        return project.with_rows(
-            "saved_loads", [*delete_rows(project, "saved_loads", outdated).rows("saved_loads"), *new]
-        )
+        return replacing_day(project, "saved_loads", inputs.saved_rows, inputs.left_out, rows)
 
     def afresh(self, inputs: DispatchInputs) -> DispatchInputs:
         return inputs.afresh()

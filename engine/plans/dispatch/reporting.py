@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from engine.plans.day import left_out_table
+from engine.plans.day import left_out_table, unserved_table
 from engine.plans.dispatch.charts import Charts
 from engine.plans.dispatch.evaluation import evaluate
 from engine.plans.dispatch.gains import Gains
@@ -173,8 +173,6 @@ def _load_rows(inputs: DispatchInputs, job: Job, load: Load | None) -> Iterator[
 
 
 def _unserved(inputs: DispatchInputs, schedule: Schedule) -> ResultTable:
-    columns = [column("order"), column("customer"), column("product"), column("quantity", Style.NUMBER)]
-    columns += [column("benefit", Style.MONEY), column("cause"), column("reason"), column("remedy")]
     rows = [
         {
             **vars(order),
@@ -187,7 +185,7 @@ def _unserved(inputs: DispatchInputs, schedule: Schedule) -> ResultTable:
         for job, cause, reason, remedy in explain_unserved(inputs, schedule)
         for order in job.orders
     ]
-    return ResultTable(Message("table.unserved"), columns, rows)
+    return unserved_table(rows, column("benefit", Style.MONEY))
 
 
 def _split(

@@ -60,6 +60,14 @@ FLEET = Table(
             unit="unit",
         ),
         Field(
+            "volume",
+            Type.NUMBER,
+            Words("Volume", "Volumen"),
+            Words("The most volume it carries. Blank: no limit.", "El volumen máximo que carga. Vacío: sin límite."),
+            plans=ROUTES,
+            unit="m³",
+        ),
+        Field(
             "permits",
             Type.LIST,
             Words("Permits", "Permisos"),

@@ -190,6 +190,14 @@ ORDERS = Table(
         ),
         Field("quantity", Type.NUMBER, Words("Quantity", "Cantidad"), Words("How much.", "Cuánto."), unit="unit"),
         Field(
+            "volume",
+            Type.NUMBER,
+            Words("Volume", "Volumen"),
+            Words("The room it takes. Blank: it does not count.", "El espacio que ocupa. Vacío: no cuenta."),
+            plans=ROUTES,
+            unit="m³",
+        ),
+        Field(
             "released",
             Type.YES_NO,
             Words("Released", "Liberado"),

@@ -143,6 +143,14 @@ CUSTOMERS = Table(
             plans=DISPATCH | ROUTES,
         ),
         Field(
+            "address",
+            Type.TEXT,
+            Words("Address", "Dirección"),
+            Words("Printed on the route sheets.", "Se imprime en las hojas de ruta."),
+            plans=ROUTES,
+            descriptive=True,
+        ),
+        Field(
             "tier",
             Type.TEXT,
             Words("Tier", "Categoría"),

@@ -143,10 +143,10 @@ SETTINGS = Table(
             Type.NUMBER,
             Words("Average speed km/h", "Velocidad media km/h"),
             Words(
-                "Turns a customer's distance into travel time, where there are no rings.",
-                "Convierte la distancia de un cliente en tiempo de viaje, cuando no hay anillos.",
+                "Turns distance into travel time, where nothing else gives it.",
+                "Convierte distancias en tiempo de viaje, cuando nada más lo indica.",
             ),
-            plans=DISPATCH,
+            plans=DISPATCH | ROUTES,
             above_low=True,
         ),
         Field(
@@ -205,6 +205,47 @@ SETTINGS = Table(
             ),
             plans=DISPATCH,
             descriptive=True,
+        ),
+        Field(
+            "lunch_start",
+            Type.TIME,
+            Words("Lunch at", "Almuerzo a las"),
+            Words(
+                "Crews on the road stop at this time, wherever they are. Blank: no lunch break.",
+                "Las cuadrillas en ruta paran a esta hora, estén donde estén. Vacío: sin pausa de almuerzo.",
+            ),
+            plans=ROUTES,
+        ),
+        Field(
+            "lunch_minutes",
+            Type.NUMBER,
+            Words("Lunch minutes", "Minutos de almuerzo"),
+            Words("How long they stop.", "Cuánto tiempo paran."),
+            plans=ROUTES,
+            default=60.0,
+            high=600,
+        ),
+        Field(
+            "keep_zones",
+            Type.YES_NO,
+            Words("One zone for each trip", "Una zona por viaje"),
+            Words(
+                "Whether a trip must stay within one zone. Customers with no zone count as one.",
+                "Si cada viaje debe quedarse dentro de una zona. Los clientes sin zona cuentan como una.",
+            ),
+            plans=ROUTES,
+            default=False,
+        ),
+        Field(
+            "balance_hours",
+            Type.YES_NO,
+            Words("Balance hours", "Equilibrar horas"),
+            Words(
+                "Whether to even out the trucks' hours, even at a higher cost.",
+                "Si se igualan las horas de los camiones, aunque cueste más.",
+            ),
+            plans=ROUTES,
+            default=False,
         ),
         Field(
             "detour_factor",

@@ -98,3 +98,10 @@ def test_dispatch_json():
     assert loads["P0014"].items() >= {"truck": None, "bay": "Puente químico", "start": "08:40"}.items()
     assert result["tables"]["unserved"][0].items() >= {"order": "P0005", "cause": "too_large"}.items()
     assert result["tables"]["gains"][0].items() >= {"change": "truck", "gain": 47.43, "proved": True}.items()
+
+
+def test_routes_json():
+    result = json.loads(rumbo("plan", "routes", data.FOLDER / "deliveries", "--json", "--time-limit", 20).stdout)
+    assert (result["status"], result["bound"], result["tables"]["unserved"]) == ("feasible", None, [])
+    assert result["tables"]["stops"][0].items() >= {"trip": 1, "sequence": 1}.items()
+    assert result["tables"]["stops"][0].keys() >= {"truck", "order", "quantity", "arrival"}

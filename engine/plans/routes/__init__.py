@@ -1,0 +1,1 @@
+"""A day of multi-stop deliveries."""

@@ -1,0 +1,44 @@
+"""Prices any routes and lists the rules they break."""
+
+import math
+
+from engine.plans.routes.driving import DrivenDay, drive
+from engine.plans.routes.inputs import RouteInputs, Routes, by_truck
+from engine.plans.shape import Breach, Evaluation
+from engine.text.messages import Message
+
+
+def driven_days(inputs: RouteInputs, routes: Routes) -> dict[str, DrivenDay]:
+    return {
+        truck: drive(inputs, inputs.trucks[truck], [tour.stops for tour in tours])
+        for truck, tours in by_truck(routes).items()
+        if truck in inputs.trucks
+    }
+
+
+def served(inputs: RouteInputs, routes: Routes) -> set[str]:
+    """The drops on trucks that are there to drive them."""
+    return {stop for tour in routes if tour.truck in inputs.trucks for stop in tour.stops}
+
+
+def orders_served(inputs: RouteInputs, routes: Routes) -> int:
+    return len({line.order for key in served(inputs, routes) for line in inputs.drops[key].lines})
+
+
+def evaluate(inputs: RouteInputs, routes: Routes) -> Evaluation:
+    days, breaches = driven_days(inputs, routes), []
+    for truck, tours in by_truck(routes).items():
+        if truck not in days:
+            breaches.append(Breach(Message("breach.no_truck", truck=truck)))
+        for message, trip, stop in days[truck].faults if truck in days else ():
+            stops = [stop] if stop else tours[-1].stops[-1:] if trip is None else tours[trip].stops
+            code = "routes.stop" if stop else "routes.day" if trip is None else "routes.trip"
+            where = Message(code, truck=truck, trip=(trip or 0) + 1, order=inputs.drops[stops[0]].label)
+            breaches.append(Breach(Message("breach.trip", trip=where, fault=message), subjects=tuple(stops)))
+    present = served(inputs, routes)
+    for drop in (drop for drop in inputs.drops.values() if drop.part == 1):
+        there = tuple(part.key for part in inputs.parts_of(drop) if part.key in present)
+        if 0 < len(there) < drop.parts:
+            message = Message("breach.in_part", order=drop.lines[0].order, served=len(there), parts=drop.parts)
+            breaches.append(Breach(message, subjects=there))
+    return Evaluation(math.fsum(day.cost for day in days.values()), tuple(breaches))

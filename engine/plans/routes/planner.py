@@ -1,0 +1,80 @@
+"""The routes plan in the shape that every plan has."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from engine.plans.day import replacing_day
+from engine.plans.report import Report
+from engine.plans.routes import evaluation, reading, reporting
+from engine.plans.routes.inputs import RouteInputs, Routes, by_truck
+from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
+from engine.project.project import Project
+from engine.solving.clock import Deadline
+from engine.text.messages import Message
+
+
+class RoutesPlanner(Planner[RouteInputs, Routes]):
+    kind = "routes"
+    quick_analysis = False
+
+    def has_data(self, project: Project) -> bool:
+        speeds = any("speed_kmh" in row for row in project.rows("fleet"))
+        return bool(project.rows("orders")) and (speeds or not project.rows("bays"))
+
+    def read(self, project: Project) -> Reading[RouteInputs]:
+        return reading.read_inputs(project)
+
+    def solve(self, inputs: RouteInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Routes]]:
+        from engine.plans.routes.solving import solve  # numpy is slow to import
+
+        return solve(inputs, deadline, seed)
+
+    def evaluate(self, inputs: RouteInputs, plan: Routes) -> Evaluation:
+        return evaluation.evaluate(inputs, plan)
+
+    def analyse(self, inputs: RouteInputs, plan: Routes, deadline: Deadline) -> Iterator[Analysed]:
+        """All there is to say of routes is in the report."""
+        yield Analysed(None, complete=True)
+
+    def report(self, inputs: RouteInputs, plan: Routes, analysis: Any) -> Report:
+        return reporting.report(inputs, plan)
+
+    def saved(self, inputs: RouteInputs) -> Routes:
+        return inputs.saved
+
+    def store(self, project: Project, inputs: RouteInputs, plan: Routes) -> Project:
+        rows = [
+            {
+                "date": inputs.day,
+                "truck": truck,
+                "trip": trip,
+                "sequence": sequence,
+                "order": line.order,
+                "part": inputs.drops[stop].part or None,
+            }
+            | {"pinned": "trip" if tour.pinned else "stop" if stop in tour.held else None}
+            for truck, tours in by_truck(plan).items()
+            for trip, tour in enumerate(tours, 1)
+            for sequence, stop in enumerate(tour.stops, 1)
+            for line in inputs.drops[stop].lines
+        ]
+        return replacing_day(project, "saved_stops", inputs.saved_rows, inputs.left_out, rows)
+
+    def afresh(self, inputs: RouteInputs) -> RouteInputs:
+        return inputs.afresh()
+
+    def changes(self, inputs: RouteInputs, plan: Routes) -> Sequence[Message]:
+        before, after = (
+            {stop: tour.truck for tour in routes for stop in tour.stops} for routes in (inputs.saved, plan)
+        )
+        changes, touched = [], set()
+        for stop, drop in inputs.drops.items():
+            if (old := before.get(stop)) != (new := after.get(stop)):
+                code = "change.stop_moved" if old and new else "change.stop_added" if new else "change.stop_dropped"
+                changes.append(Message(code, order=drop.label, old=old, new=new))
+                touched |= {old, new}
+        days = by_truck(inputs.saved)
+        for truck, tours in by_truck(plan).items():
+            if truck not in touched and [t.stops for t in tours] != [t.stops for t in days.get(truck, ())]:
+                changes.append(Message("change.reordered", truck=truck))
+        return changes

@@ -1,0 +1,49 @@
+"""Groups customers into zones by nearness."""
+
+from typing import Any
+
+from engine.project.distances import Distances
+from engine.project.editing import set_cells
+from engine.project.project import Project
+from engine.text.messages import CellRef
+
+TRIES, MOST_ROUNDS = 6, 30
+
+
+def zoned(project: Project, count: int, word: str) -> Project:
+    """Names the zones `word` 1, 2… from the largest. A customer with no known distances keeps the zone it had."""
+    import numpy as np  # slow to import
+
+    rows = list(project.filled_rows("customers"))
+    km = Distances(project).matrices([row["name"] for _, row in rows]).km
+    known = np.arange(len(rows))
+    while len(known) and (gaps := np.isnan(km[np.ix_(known, known)]).sum(axis=1)).any():
+        known = known[gaps < gaps.max()]
+    if not len(known):
+        return project
+    km = km[np.ix_(known, known)]
+    groups = _medoid_groups(km + km.T, min(count, len(known)))
+    rank = {int(group): number for number, group in enumerate(np.argsort(-np.bincount(groups), kind="stable"), 1)}
+    changes = [
+        (CellRef("customers", rows[i][0], "zone"), f"{word} {rank[int(g)]}") for i, g in zip(known, groups, strict=True)
+    ]
+    return set_cells(project, changes)
+
+
+def _medoid_groups(km: Any, count: int) -> Any:
+    """k-medoids, from several spread-out starts. It needs only distances, so it works without coordinates."""
+    import numpy as np
+
+    results = []
+    for first in np.linspace(0, len(km) - 1, TRIES).astype(int):
+        centres = [first]
+        while len(centres) < count and (away := km[centres].min(axis=0)).max() > 0:
+            centres.append(away.argmax())
+        for _ in range(MOST_ROUNDS):
+            groups = km[centres].argmin(axis=0)
+            members = [m for group in range(len(centres)) if len(m := np.flatnonzero(groups == group))]
+            before, centres = centres, [m[km[np.ix_(m, m)].sum(axis=1).argmin()] for m in members]
+            if centres == before:
+                break
+        results.append((km[centres].min(axis=0).sum(), km[centres].argmin(axis=0)))
+    return min(results, key=lambda result: result[0])[1]

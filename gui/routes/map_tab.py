@@ -1,0 +1,186 @@
+"""The routes as a map, a timeline and a list, all linked, and the edits made by hand."""
+
+from collections.abc import Callable, Hashable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox
+
+from engine.plans.routes.editing import Spot, placed, spot_of, without
+from engine.plans.routes.inputs import Routes, Tour, by_truck
+from engine.plans.routes.pictures import Pictures
+from engine.text.messages import Message
+from gui.planning.session import PlanSession, Shown
+from gui.planning.tabs import PlanTab
+from gui.planning.waiting_list import WaitingList
+from gui.routes import placing
+from gui.routes.stop_list import StopList
+from gui.widgets.basics import row, shrinkable, split, stack
+from gui.widgets.commands import Commands
+
+
+class MapTab(PlanTab):
+    def __init__(self, session: PlanSession) -> None:
+        from gui.widgets.map_view import MapView  # pyqtgraph is slow to import
+        from gui.widgets.timeline import Timeline
+
+        super().__init__(session)
+        voice = self.document.voice
+        self.selected: Hashable | None = None
+        self.map, self.timeline, self.list = MapView(voice), Timeline(voice), StopList(voice)
+        self.waiting = WaitingList(voice, voice("map.waiting_hint"))
+        for view in (self.map, self.timeline, self.list, self.waiting):
+            view.picked.connect(self.select)
+        for activated in (self.map.activated, self.timeline.activated, self.waiting.activated):
+            activated.connect(self.best_places)
+        self.list.dropped.connect(self.put)
+        self.map.dropped_on_marker.connect(self._put_after)
+        self.map.dropped_on_path.connect(lambda stop, trip, leg: self.put(stop, Spot(trip[0], trip[1], leg)))
+        self.timeline.moved.connect(self._shift)
+        self.timeline.dropped.connect(self._put_at_time)
+        vertical = Qt.Orientation.Vertical
+        whole = split(
+            {
+                split({self.map: 340, self.timeline: 130}, vertical): 820,
+                split({self.list: 300, self.waiting: 170}, vertical): 380,
+            }
+        )
+        self.which = QComboBox(maxVisibleItems=20)
+        self.which.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.which.activated.connect(self._show_map)
+        self.commands = commands = Commands(whole, voice, "map")
+        fit = commands.tool("chart.zoom_fit", self._fit, ["Home"], "distances")
+        fit.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        tools = [
+            commands.tool("best_places", self.best_places, ["Return", "Enter"], "customers"),
+            commands.tool("pin_stop", self.pin_stop, ["P", "F"], "pin"),
+            commands.tool("pin_trip", self.pin_trip, ["Shift+P", "Shift+F"], "pin"),
+            commands.tool("gantt.remove", self.remove, ["Del"], "delete"),
+            commands.tool("gantt.late_order", lambda: self.select(placing.late_order(self, session)), ["Ins"], "add"),
+        ]
+        commands.add("earlier", lambda: self._step(-1), ["Shift+Up"])
+        commands.add("later", lambda: self._step(1), ["Shift+Down"])
+        commands.add("own_trip", self._to_own_trip, ["N"])
+        self.setLayout(
+            stack(
+                row(self.which, fit, None, *tools, spacing=2),
+                whole,
+                shrinkable(voice("map.hint"), role="quiet"),
+                spacing=4,
+            )
+        )
+
+    @property
+    def routes(self) -> Routes:
+        return self._pictures.routes
+
+    def show_plan(self, shown: Shown) -> None:
+        voice, chosen = self.document.voice, self.which.currentText()
+        self._pictures = pictures = Pictures(shown.inputs, shown.plan, shown.evaluation)
+        self.map.editable = self.timeline.editable = not self.session.solving
+        self.which.clear()
+        self.which.addItems([voice("map.all_trucks"), *pictures.days])
+        self.which.setCurrentText(chosen)
+        self._show_map()
+        self.timeline.show_chart(pictures.chart(), voice)
+        self.list.show_routes(pictures, voice)
+        unserved = shown.report.tables["unserved"].rows if shown.exists else []
+        self.waiting.show_rows(unserved)
+        self.waiting.setVisible(bool(unserved))
+        self._enable_commands()
+
+    def select(self, subject: Hashable | None) -> None:
+        self.selected = subject
+        for view in (self.map, self.timeline, self.list, self.waiting):
+            view.select(subject)
+        self._enable_commands()
+
+    def put(self, stop: str, spot: Spot) -> None:
+        """A stop placed by hand is pinned to its truck, or planning again would undo the move."""
+        self._edit(placed(self.routes, stop, spot, held=True), "step.place_load", stop)
+
+    def best_places(self) -> None:
+        if self.selected in self._pictures.inputs.drops and not self.session.solving:
+            placing.offer_places(self, self.session, str(self.selected))
+            self.select(self.selected)
+
+    def pin_stop(self) -> None:
+        self._change_tour(lambda tour, stop: tour._replace(held=tour.held ^ {stop}))
+
+    def pin_trip(self) -> None:
+        self._change_tour(lambda tour, _: tour._replace(pinned=not tour.pinned, held=frozenset()))
+
+    def remove(self) -> None:
+        self._edit(without(self.routes, [str(self.selected)]), "step.remove_stop", str(self.selected))
+
+    def _change_tour(self, change: Callable[[Tour, str], Tour]) -> None:
+        stop = str(self.selected)
+        self._edit(
+            tuple(change(tour, stop) if stop in tour.stops else tour for tour in self.routes), "step.pin_stop", stop
+        )
+
+    def _edit(self, routes: Routes, step: str, stop: str) -> None:
+        if not self.session.solving and stop in self._pictures.inputs.drops:
+            self.session.edit(routes, Message(step, order=self._pictures.inputs.drops[stop].label))
+            self.select(stop)
+
+    def _put_after(self, stop: str, other: str) -> None:
+        if spot := spot_of(self.routes, other):
+            self.put(stop, spot._replace(position=(spot.position or 0) + 1))
+
+    def _shift(self, stop: str, truck: str, minutes: float) -> None:
+        found = self.timeline.locate(stop)
+        if found:
+            self._put_at_time(stop, truck, found[1].segments[1].start + minutes)
+
+    def _put_at_time(self, stop: str, truck: str, minute: float) -> None:
+        """Among the trip under way at that time, or as a new trip when none is."""
+        trips = self._pictures.days[truck].trips if truck in self._pictures.days else []
+        number = sum(trip.back < minute for trip in trips)
+        under_way = (
+            number < len(trips)
+            and trips[number].departure <= minute + self._pictures.inputs.trucks[truck].reload_minutes
+        )
+        self.put(
+            stop, Spot(truck, number, sum(call.start < minute for call in trips[number].calls) if under_way else None)
+        )
+
+    def _step(self, direction: int) -> None:
+        """One place along the list: past the end of a trip, into the next one, whichever truck drives it."""
+        days = by_truck(self.routes)
+        spots = [
+            Spot(truck, trip, position)
+            for truck in sorted(self._pictures.inputs.trucks, key=lambda name: name not in days)
+            for trip, tour in (enumerate(days[truck]) if truck in days else [(0, None)])
+            for position in (range(len(tour.stops) + 1) if tour else [None])
+        ]
+        if (here := spot_of(self.routes, self.selected)) in spots and 0 <= (
+            index := spots.index(here) + (2 if direction > 0 else -1)
+        ) < len(spots):
+            self.put(str(self.selected), spots[index])
+
+    def _to_own_trip(self) -> None:
+        if spot := spot_of(self.routes, self.selected):
+            self.put(str(self.selected), Spot(spot.truck, spot.trip + 1, None))
+
+    def _show_map(self) -> None:
+        only = self.which.currentText() if self.which.currentIndex() > 0 else None
+        self.map.show_picture(self._pictures.map(only), self.document.voice)
+
+    def _fit(self) -> None:
+        self.map.fit()
+        self.timeline.fit()
+
+    def _enable_commands(self) -> None:
+        voice, idle = self.document.voice, not self.session.solving
+        tour = next((tour for tour in self.routes if self.selected in tour.stops), None)
+        needs = {
+            "best_places": self.selected in self._pictures.inputs.drops,
+            "late_order": True,
+            "pin_stop": bool(tour and not tour.pinned),
+        }
+        for name, action in self.commands.items():
+            action.setEnabled(name == "zoom_fit" or (idle and needs.get(name, tour is not None)))
+        self.commands.rename(
+            "pin_stop", voice("map.unpin_stop" if tour and self.selected in tour.held else "map.pin_stop")
+        )
+        self.commands.rename("pin_trip", voice("map.unpin_trip" if tour and tour.pinned else "map.pin_trip"))

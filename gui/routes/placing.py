@@ -1,0 +1,67 @@
+"""A late order, and the best places for a stop."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QListWidget, QWidget
+
+from engine.exchange.sheets import Loaded, describe
+from engine.plans.routes.editing import Openings, placed, without
+from engine.project.project import Project
+from engine.project.schema import TABLES
+from engine.text.messages import Message
+from gui.editors.row_form import RowForm
+from gui.planning.session import PlanSession
+from gui.widgets.basics import inform
+from gui.widgets.choosing import fill_in
+
+MOST_OFFERS = 8
+
+
+def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_up: bool = False) -> bool:
+    """Whether the stop was placed. No other stop changes its truck or its turn."""
+    inputs, voice = session.inputs, session.document.voice
+    drop, others = inputs.drops[stop], without(inputs.saved, [stop])
+    offers = sorted(Openings(inputs, others).offers(drop), key=lambda offer: offer[:3])[:MOST_OFFERS]
+    if not offers:
+        inform(parent, voice("map.nowhere", order=drop.label))
+        return False
+    choices = QListWidget()
+    choices.setMinimumWidth(460)
+    for cost, km, start, spot in offers:
+        values: dict[str, Any] = {"cost": max(cost, 0), "km": round(max(km, 0), 1), "truck": spot.truck, "start": start}
+        code = "map.offer_trip" if spot.position is None else "map.offer"
+        choices.addItem(voice(code, trip=spot.trip + 1, position=(spot.position or 0) + 1, **values))
+    choices.setCurrentRow(0)
+    title, note = voice("map.best_places").rstrip("…"), voice("map.best_places_about", order=drop.label)
+    if accepted := fill_in(parent, title, [("", choices)], voice("map.put_there"), note):
+        routes = placed(others, stop, offers[choices.currentRow()].spot, held=False)
+        session.edit(routes, Message("step.place_load", order=drop.label), catching_up=catching_up)
+    return accepted
+
+
+def late_order(parent: QWidget, session: PlanSession) -> str | None:
+    """Returns the key of the new order's first stop."""
+    document, fields = session.document, TABLES["orders"].by_key
+    form, voice, day = RowForm(document), document.voice, session.inputs.day
+    for key in ("id", "customer", *(["product"] if document.project.rows("products") else []), "quantity"):
+        form.add(fields[key])
+
+    def changed() -> Project:
+        row = form.values() | ({"date": day} if day else {})
+        return document.project.with_rows("orders", [*document.project.rows("orders"), row])
+
+    def complaint() -> str:
+        errors = [] if form.complaint() else [p for p in session.planner.read(changed()).problems if p.blocking]
+        return describe(errors[0], Loaded(changed()), voice) if errors else form.complaint()
+
+    if not fill_in(
+        parent, voice("gantt.late_order").rstrip("…"), form.fields, voice("map.see_places"), complaint=complaint
+    ):
+        return None
+    order, was_current = form.values()["id"], document.project.is_current("routes")
+    document.apply(changed(), Message("step.late_order", order=order))
+    stops: list[str] = [key for key, drop in session.inputs.drops.items() if drop.lines[0].order == order]
+    for stop in stops:
+        if not offer_places(parent, session, stop, catching_up=was_current):
+            break
+    return stops[0] if stops else None

@@ -1,0 +1,136 @@
+import openpyxl
+from pypdf import PdfReader
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QListWidget
+
+from engine.plans.routes.inputs import Tour
+from gui.widgets.basics import subject_data
+from tests.engine.plans.routes.test_known_answers import LINE, ring
+from tests.support import planned, with_tables
+
+ROWS = "2027-03-02,V1,1,1,a\n2027-03-02,V1,1,2,b\n2027-03-02,V1,1,3,c\n2027-03-02,V2,1,1,w"
+SAVED = with_tables(LINE, saved_stops=f"date,truck,trip,sequence,order\n{ROWS}")
+
+
+def trips(clerk):
+    return [(tour.truck, "".join(tour.stops)) for tour in clerk.page.session.shown.plan]
+
+
+def test_from_the_button_to_route_sheets_and_excel(clerk, saving_to):
+    clerk.open(LINE)
+    clerk.click("Planificar las rutas")
+    clerk.wait()
+    assert clerk.page.session.shown.evaluation.objective == 80
+    pdf = saving_to("rutas.pdf")
+    with clerk.answering("Guardar como PDF…"):
+        clerk.click("Imprimir…")
+    (page,) = (" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages)
+    assert all(text in page for text in ("Hoja de ruta: V1", "Viaje 2: sale de Base", "Recibido", "08:10"))
+    book = saving_to("rutas.xlsx")
+    clerk.click("Excel…")
+    assert openpyxl.load_workbook(book)["Costo por camión"]["N2"].value == 80
+
+
+def test_a_long_sheet_repeats_its_headings_and_parts_no_stop(clerk, saving_to):
+    clerk.open(planned(with_tables(ring(30), fleet="name,speed_kmh,cost_per_km\nV1,60,1"), "routes"))
+    pdf = saving_to("rutas.pdf")
+    with clerk.answering("Guardar como PDF…"):
+        clerk.click("Imprimir…")
+    pages = [page.extract_text().split() for page in PdfReader(pdf).pages]
+    assert len(pages) > 1 and all("Recibido" in page for page in pages)
+    assert all(sum(f"c{i}" in page and f"o{i}" in page for page in pages) == 1 for i in range(30))
+
+
+def test_dragging_on_the_map_moves_a_stop_and_shows_the_overload(clerk):
+    view = clerk.open(SAVED).map.map
+    clerk.drag(view.viewport(), view.layout_now().at((-10, 0)).toPoint(), view.layout_now().at((20, 0)).toPoint())
+    assert clerk.page.session.shown.plan == (Tour("V1", ("a", "b", "w", "c"), held=frozenset("w")),)
+    assert clerk.page.breaches.item(0).text() == "Viaje 1 de V1: el camión admite 10 y la carga es de 12."
+    assert clerk.page.map.timeline.selected == "w"
+    clerk.press("Ctrl+Z")
+    assert clerk.project == SAVED
+
+
+def test_dropping_in_the_list_and_dragging_on_the_timeline(clerk):
+    tab = clerk.open(SAVED).map
+    point, data = QPointF(tab.list.visualItemRect(tab.list.stops["w"]).topLeft()) + QPointF(30, 2), subject_data("c")
+    tab.list.dropEvent(
+        QDropEvent(point, Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+    )
+    assert trips(clerk) == [("V1", "ab"), ("V2", "cw")]
+    clerk.drag(
+        tab.timeline.canvas.viewport(), tab.timeline.point_of(1, 515).toPoint(), tab.timeline.point_of(0, 590).toPoint()
+    )
+    assert trips(clerk) == [("V1", "ab"), ("V1", "c"), ("V2", "w")]
+
+
+def test_the_keyboard_reorders_pins_and_removes_and_pins_survive_planning(clerk):
+    tab = clerk.open(SAVED).map
+    tab.list.setFocus()
+    tab.select("a")
+    clerk.press("Shift+Down", "Shift+P")
+    tab.select("w")
+    clerk.press("Del")
+    assert (trips(clerk), tab.waiting.list.count()) == ([("V1", "bac")], 1)
+    clerk.plan()
+    assert sorted(trips(clerk)) == [("V1", "bac"), ("V1", "w")]
+
+
+def test_a_late_order_is_offered_its_best_places_and_nothing_else_moves(clerk):
+    clerk.open(SAVED)
+    offers = []
+
+    def choose(dialog):
+        choices = dialog.findChild(QListWidget)
+        offers.append(choices.item(0).text())
+        clerk.click("Colocarlo allí", dialog)
+
+    def fill(dialog):
+        for box, text in zip(dialog.findChildren(QLineEdit), ("n", "1"), strict=True):
+            box.setText(text)
+        dialog.findChild(QComboBox).setCurrentText("B")
+        clerk.click("Ver sus mejores lugares", dialog)
+
+    with clerk.answering(lambda dialog: choose(dialog) if dialog.findChild(QListWidget) else fill(dialog), times=2):
+        clerk.click("Pedido tardío…")
+    assert offers == ["+0,00, +0 km: V1, viaje 1, parada 2, a las 08:30"]
+    assert trips(clerk) == [("V1", "anbc"), ("V2", "w")]
+
+
+def test_zones_are_made_changed_and_kept(clerk):
+    page = clerk.open(LINE)
+    page.tabs.setCurrentWidget(page.zones)
+    page.zones.count.setValue(2)
+    clerk.click("Agrupar por cercanía")
+    assert clerk.column("customers", "zone") == ["Zona 1", "Zona 1", "Zona 1", "Zona 2"]
+    view = page.zones.map
+    clerk.drag(view.viewport(), view.layout_now().at((10, 0)).toPoint(), view.layout_now().at((-10, 0)).toPoint())
+    page.zones.keep.click()
+    clerk.plan()
+    assert sorted("".join(sorted(stops)) for _, stops in trips(clerk) if "b" in stops) == ["bc"]
+
+
+def test_balancing_shows_its_price(clerk):
+    page = clerk.open(LINE)
+    page.set_balancing(True)
+    clerk.wait()
+    assert page.standing.text().startswith("Horas equilibradas, por ")
+
+
+def test_the_calculator_sets_the_hourly_rates(clerk):
+    clerk.open(LINE)
+    clerk.grid("costs")
+
+    def fill(dialog):
+        for box, text in zip(
+            dialog.findChildren(QLineEdit), ("2.046,70", "1.542,50", "4", "0", "192", "2621"), strict=True
+        ):
+            box.setText(text)
+        QApplication.processEvents()
+        assert "42,80" in clerk.words(dialog)
+        clerk.click("Usar estas tarifas", dialog)
+
+    with clerk.answering(fill):
+        clerk.click("Calcular las tarifas por hora…")
+    assert [clerk.project.setting(key, "costs") for key in ("crew_per_hour", "maintenance_per_hour")] == [42.8, 1.14]
