@@ -86,7 +86,9 @@ class PlanCommand:
                 raise Refusal(Message("cli.would_overwrite", path=str(target)))
 
     def _analyses(self, planner: Planner[Any, Any]) -> bool:
-        return planner.quick_analysis or bool(self.arguments.analyse)
+        return planner.quick_analysis or bool(
+            self.arguments.analyse or (self.arguments.xlsx and planner.exports_analysis)
+        )
 
     def _solve(self, planner: Planner[Any, Any], inputs: Any) -> Run:
         run = Run()

@@ -13,7 +13,13 @@ from engine.plans.report import Column, Report, ResultTable, Style
 from engine.text.messages import Message
 from engine.text.voice import Voice
 
-FORMATS = {Style.WHOLE: "#,##0", Style.MONEY: "#,##0.00", Style.PERCENT: "0%", Style.TIME: "[hh]:mm"}
+FORMATS = {
+    Style.WHOLE: "#,##0",
+    Style.MONEY: "#,##0.00",
+    Style.RATE: "#,##0.00##",
+    Style.PERCENT: "0%",
+    Style.TIME: "[hh]:mm",
+}
 SUMMARY_WIDTHS = (34, 22, 44)
 LINE_POINTS = 15
 

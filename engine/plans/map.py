@@ -17,12 +17,13 @@ class Marker(NamedTuple):
     subject: Hashable | None
     point: Point
     colour: str
-    # One of SHAPES, "depot" or "x".
+    # One of SHAPES, "depot", "closed_depot" or "x".
     shape: str
     label: str
     details: Sequence[Any]
     caption: str = ""
     faulty: bool = False
+    small: bool = False
 
 
 class Path(NamedTuple):

@@ -3,13 +3,16 @@
 from typing import Any
 
 from engine.plans.dispatch.planner import DispatchPlanner
+from engine.plans.network.planner import NetworkPlanner
 from engine.plans.routes.planner import RoutesPlanner
 from engine.plans.shape import Planner
+from engine.plans.supply.planner import SupplyPlanner
 from engine.plans.trips.planner import TripsPlanner
 from engine.project.project import Project
 
 PLANNERS: dict[str, Planner[Any, Any]] = {
-    planner.kind: planner for planner in (TripsPlanner(), DispatchPlanner(), RoutesPlanner())
+    planner.kind: planner
+    for planner in (TripsPlanner(), DispatchPlanner(), RoutesPlanner(), NetworkPlanner(), SupplyPlanner())
 }
 
 

@@ -16,13 +16,15 @@ class Style(Enum):
     WHOLE = auto()
     NUMBER = auto()
     MONEY = auto()
+    # A price for one unit, which needs more decimals than an amount.
+    RATE = auto()
     PERCENT = auto()
     DATE = auto()
     TIME = auto()
 
     @property
     def numeric(self) -> bool:
-        return self in (Style.WHOLE, Style.NUMBER, Style.MONEY, Style.PERCENT)
+        return self in (Style.WHOLE, Style.NUMBER, Style.MONEY, Style.RATE, Style.PERCENT)
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,12 @@ def column(
     )
 
 
+def quantity_column(unit: str, *, summed: bool = False) -> Column:
+    return Column(
+        "quantity", Message("column.quantity_in" if unit else "column.quantity", unit=unit), Style.NUMBER, summed=summed
+    )
+
+
 class Keyword(NamedTuple):
     """A value that scripts read as `key` and people as `message`."""
 
@@ -77,7 +85,11 @@ class ResultTable:
 
     def totals(self) -> dict[str, Any] | None:
         """The row of sums, if any column has one."""
-        sums: dict[str, Any] = {c.key: sum(row.get(c.key) or 0 for row in self.rows) for c in self.columns if c.summed}
+        sums: dict[str, Any] = {
+            c.key: sum(row.get(c.key) or 0 for row in self.rows)
+            for c in self.columns
+            if c.summed and self.has_values(c)
+        }
         return {self.columns[0].key: Message("column.total"), **sums} if sums and self.rows else None
 
 
@@ -108,6 +120,8 @@ def styled(value: Any, style: Style, voice: Voice) -> str:
         return voice.say(value)
     if style is Style.TIME:
         return voice.time(value)
+    if style is Style.RATE:
+        return voice.number(value, least=2, most=4)
     if style is Style.PERCENT:
         return voice.number(100 * value, most=0) + "%"
     return voice.amount(value) if style is Style.MONEY else voice.number(value, most=0 if style is Style.WHOLE else 2)

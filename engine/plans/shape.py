@@ -98,6 +98,8 @@ class Planner(ABC, Generic[Inputs, Plan]):
     kind: ClassVar[str]
     # A quick analysis follows every solve. A slow one waits until it is asked for.
     quick_analysis: ClassVar[bool] = True
+    # Whether a workbook waits for the analysis.
+    exports_analysis: ClassVar[bool] = True
 
     @abstractmethod
     def has_data(self, project: Project) -> bool:
@@ -138,3 +140,8 @@ class Planner(ABC, Generic[Inputs, Plan]):
     @abstractmethod
     def changes(self, inputs: Inputs, plan: Plan) -> Sequence[Message]:
         """What differs between the saved decisions and `plan`."""
+
+
+def cost_change(before: float, after: float) -> list[Message]:
+    code = "change.dearer" if after > before else "change.cheaper"
+    return [Message(code, amount=abs(after - before), cost=after)] if abs(after - before) > 0.005 else []

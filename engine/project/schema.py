@@ -27,11 +27,15 @@ TABLES: dict[str, Table] = {
         dispatch.RINGS,
         supply.LANES,
         supply.SUPPLIERS,
+        supply.WEEK_CHANGES,
         supply.DEMAND,
         supply.HISTORY,
+        supply.FORECAST_OVERRIDES,
         trips.SAVED_TRIPS,
         dispatch.SAVED_LOADS,
         routes.SAVED_STOPS,
+        supply.SAVED_FLOWS,
+        supply.SAVED_SHIPMENTS,
     )
 }
 

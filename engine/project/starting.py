@@ -15,6 +15,9 @@ EXAMPLES = {
     "plant-79": "dispatch",
     "plant-790": "dispatch",
     "deliveries": "routes",
+    "fertilizer": "network",
+    "timber": "supply",
+    "mills-20x26": "supply",
 }
 
 

@@ -1,7 +1,7 @@
 """A linear program with integer variables, as plain data."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -73,6 +73,19 @@ class Program:
             for variable, pair in before[0].items():
                 self.bounds[variable] = pair
             self.objective = before[1]
+
+    def around(self, values: Sequence[float], free: Collection[int]) -> tuple["Program", list[int]]:
+        """The program over the variables `free`, all others staying at `values`; and which variable each one was."""
+        kept = sorted(free)
+        number, integers = {variable: index for index, variable in enumerate(kept)}, set(self.integers)
+        part = Program([self.bounds[v] for v in kept], [number[v] for v in kept if v in integers])
+        part.objective = {number[v]: self.objective[v] for v in kept if v in self.objective}
+        for rule in self.rules:
+            if not number.keys().isdisjoint(rule.terms):
+                terms = {number[v]: coefficient for v, coefficient in rule.terms.items() if v in number}
+                settled = sum(coefficient * values[v] for v, coefficient in rule.terms.items() if v not in number)
+                part.rules.append(rule._replace(terms=terms, limit=rule.limit - settled))
+        return part, kept
 
     def _add(self, rule: Rule) -> None:
         # CBC ignores a NaN limit without a word.

@@ -119,6 +119,9 @@ class Voice:
         if "|" in style:
             word = style.lstrip("~").split("|")[value != 1]
             return word if style.startswith("~") else f"{self.say(value)} {word}"
+        if style == "rate":
+            before, after = self.money_affixes
+            return before + self.number(value, least=2, most=4) + after
         if style == "time":
             return self.time(value)
         return self.money(value) if style == "money" else self.date_as(value, style)

@@ -130,7 +130,7 @@ class PlanPage(LazyView):
         voice, shown = self.document.voice, self._finished_plan()
         if shown and (path := file_to_save(self, voice, voice.say(shown.report.title), ".xlsx")):
             write = partial(self._write_workbook, shown, path)
-            if shown.planner.quick_analysis:
+            if shown.planner.exports_analysis:
                 self.session.analyse(then=write)
             else:
                 write()
@@ -209,7 +209,7 @@ class PlanPage(LazyView):
 
         analysed = self.session.analysed
         remarks = [breach.message for breach in shown.evaluation.breaches]
-        if (analysed or shown.planner.quick_analysis) and not (analysed and analysed.complete):
+        if (analysed or shown.planner.exports_analysis) and not (analysed and analysed.complete):
             remarks.append(Message("run.analysis_partial" if analysed else "page.no_analysis"))
         report = shown.planner.report(shown.inputs, shown.plan, analysed and analysed.analysis)
         try:

@@ -15,7 +15,7 @@ from engine.text.messages import Message
 
 class DispatchPlanner(Planner[DispatchInputs, Schedule]):
     kind = "dispatch"
-    quick_analysis = False
+    quick_analysis = exports_analysis = False
 
     def has_data(self, project: Project) -> bool:
         return bool(project.rows("bays"))

@@ -1,7 +1,6 @@
 """The day's figures and tables."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,7 +10,7 @@ from engine.plans.dispatch.evaluation import evaluate
 from engine.plans.dispatch.gains import Gains
 from engine.plans.dispatch.inputs import DispatchInputs, Job, Load, Schedule
 from engine.plans.dispatch.reasons import explain_unserved
-from engine.plans.report import Column, Figure, Keyword, Report, ResultTable, Style, column
+from engine.plans.report import Column, Figure, Keyword, Report, ResultTable, Style, column, quantity_column
 from engine.text.messages import Message
 from engine.text.names import natural_order
 from engine.text.voice import Voice
@@ -74,8 +73,7 @@ def load_table(inputs: DispatchInputs, schedule: Schedule) -> ResultTable:
     rows = [row for load in schedule for row in _load_rows(inputs, inputs.jobs[load.job], load)]
     rows += [row for job in inputs.pickups for row in _load_rows(inputs, job, None)]
     rows.sort(key=lambda row: (row["start"], natural_order(row["bay"]), row["truck"] or ""))
-    quantity = Message("column.quantity_in", unit=inputs.unit) if inputs.unit else Message("column.quantity")
-    columns = [replace(c, label=quantity) if c.key == "quantity" else c for c in LOAD_COLUMNS]
+    columns = [quantity_column(inputs.unit) if c.key == "quantity" else c for c in LOAD_COLUMNS]
     return ResultTable(Message("table.gate_list"), columns, rows)
 
 

@@ -15,7 +15,7 @@ from engine.text.messages import Message
 
 class RoutesPlanner(Planner[RouteInputs, Routes]):
     kind = "routes"
-    quick_analysis = False
+    quick_analysis = exports_analysis = False
 
     def has_data(self, project: Project) -> bool:
         speeds = any("speed_kmh" in row for row in project.rows("fleet"))

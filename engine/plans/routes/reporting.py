@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from engine.plans.day import left_out_table, unserved_table
-from engine.plans.report import Column, Figure, Keyword, Report, ResultTable, Style, column
+from engine.plans.report import Column, Figure, Keyword, Report, ResultTable, Style, column, quantity_column
 from engine.plans.routes.evaluation import evaluate, orders_served
 from engine.plans.routes.inputs import RouteInputs, Routes
 from engine.plans.routes.pictures import Pictures, hours_of
@@ -67,15 +67,6 @@ def title(inputs: RouteInputs) -> Message:
     return Message("routes.title" if inputs.day else "plan.routes", day=inputs.day)
 
 
-def _quantity(inputs: RouteInputs, *, summed: bool = False) -> Column:
-    return Column(
-        "quantity",
-        Message("column.quantity_in" if inputs.unit else "column.quantity", unit=inputs.unit),
-        Style.NUMBER,
-        summed=summed,
-    )
-
-
 def _stops(pictures: Pictures, notes: list[Message]) -> ResultTable:
     columns = [
         column("truck"),
@@ -88,7 +79,7 @@ def _stops(pictures: Pictures, notes: list[Message]) -> ResultTable:
         column("address"),
         column("zone"),
         column("product"),
-        _quantity(pictures.inputs),
+        quantity_column(pictures.inputs.unit),
         column("volume", Style.NUMBER),
         column("window"),
     ]
@@ -148,7 +139,7 @@ def _cost_columns(inputs: RouteInputs, counter: str) -> list[Column]:
     columns += [
         column("back", Style.TIME, label="end"),
         column("stops", Style.WHOLE, summed=True),
-        _quantity(inputs, summed=True),
+        quantity_column(inputs.unit, summed=True),
         column("fill", Style.PERCENT),
     ]
     columns += [column(key, Style.NUMBER, summed=True) for key in ("km", "hours")]

@@ -1,6 +1,6 @@
 """Keywords and fields that several tables share."""
 
-from engine.project.fields import DISPATCH, LARGEST_NUMBER, NETWORK, ROUTES, Field, Type
+from engine.project.fields import DISPATCH, LARGEST_NUMBER, NETWORK, ROUTES, SUPPLY, Field, Type
 from engine.text.messages import Words
 
 MOST_TRIPS = 100_000
@@ -39,7 +39,7 @@ COORDINATES = (
         Type.NUMBER,
         Words("Latitude", "Latitud"),
         Words("In degrees; south is negative.", "En grados; el sur es negativo."),
-        plans=DISPATCH | ROUTES | NETWORK,
+        plans=DISPATCH | ROUTES | NETWORK | SUPPLY,
         low=-90,
         high=90,
     ),
@@ -48,7 +48,7 @@ COORDINATES = (
         Type.NUMBER,
         Words("Longitude", "Longitud"),
         Words("In degrees; west is negative.", "En grados; el oeste es negativo."),
-        plans=DISPATCH | ROUTES | NETWORK,
+        plans=DISPATCH | ROUTES | NETWORK | SUPPLY,
         low=-180,
         high=180,
     ),
@@ -57,7 +57,7 @@ COORDINATES = (
         Type.NUMBER,
         Words("X km", "X km"),
         Words("Position on a flat map, instead of longitude.", "Posición en un plano, en lugar de la longitud."),
-        plans=DISPATCH | ROUTES | NETWORK,
+        plans=DISPATCH | ROUTES | NETWORK | SUPPLY,
         low=-LARGEST_NUMBER,
     ),
     Field(
@@ -65,7 +65,7 @@ COORDINATES = (
         Type.NUMBER,
         Words("Y km", "Y km"),
         Words("Position on a flat map, instead of latitude.", "Posición en un plano, en lugar de la latitud."),
-        plans=DISPATCH | ROUTES | NETWORK,
+        plans=DISPATCH | ROUTES | NETWORK | SUPPLY,
         low=-LARGEST_NUMBER,
     ),
 )

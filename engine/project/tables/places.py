@@ -223,6 +223,28 @@ CUSTOMERS = Table(
             plans=NETWORK,
             unit="network_unit",
         ),
+        Field(
+            "warehouse",
+            Type.TEXT,
+            Words("Pinned warehouse", "Almacén fijado"),
+            Words(
+                "The one warehouse that must serve it. Blank: the plan chooses.",
+                "El único almacén que debe atenderlo. Vacío: lo decide el plan.",
+            ),
+            plans=NETWORK,
+            refers_to=("depots",),
+        ),
+        Field(
+            "price",
+            Type.MONEY,
+            Words("Price", "Precio"),
+            Words(
+                "What it pays for each unit, so that the plan can show profit.",
+                "Lo que paga por cada unidad, para que el plan muestre la ganancia.",
+            ),
+            plans=NETWORK,
+            unit="$",
+        ),
     ),
     plans=TRIPS | DISPATCH | ROUTES | NETWORK,
     unique=("name",),

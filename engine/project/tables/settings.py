@@ -271,6 +271,42 @@ SETTINGS = Table(
             default=True,
         ),
         Field(
+            "max_distance",
+            Type.NUMBER,
+            Words("Max. distance", "Distancia máx."),
+            Words(
+                "No warehouse serves a customer further than this. Blank: no limit.",
+                "Ningún almacén atiende a un cliente más lejano que esto. Vacío: sin límite.",
+            ),
+            plans=NETWORK,
+            unit="km",
+        ),
+        Field(
+            "min_open",
+            Type.INTEGER,
+            Words("Min. warehouses open", "Mín. de almacenes abiertos"),
+            Words("Blank: no limit.", "Vacío: sin límite."),
+            plans=NETWORK,
+        ),
+        Field(
+            "max_open",
+            Type.INTEGER,
+            Words("Max. warehouses open", "Máx. de almacenes abiertos"),
+            Words("Blank: no limit.", "Vacío: sin límite."),
+            plans=NETWORK,
+        ),
+        Field(
+            "with_suppliers",
+            Type.YES_NO,
+            Words("Include suppliers", "Incluir proveedores"),
+            Words(
+                "Whether warehouses buy what they send, at the suppliers' prices and inbound freight.",
+                "Si los almacenes compran lo que despachan, con los precios y fletes de los proveedores.",
+            ),
+            plans=NETWORK,
+            default=False,
+        ),
+        Field(
             "network_unit",
             Type.TEXT,
             Words("Network unit", "Unidad de la red"),
@@ -328,6 +364,18 @@ SETTINGS = Table(
             Type.YES_NO,
             Words("Whole trucks", "Camiones completos"),
             Words("Whether freight is paid for every truck started.", "Si el flete se paga por cada camión iniciado."),
+            plans=SUPPLY,
+            default=False,
+        ),
+        Field(
+            "pieces",
+            Type.YES_NO,
+            Words("Counted in pieces", "Se cuenta en piezas"),
+            Words(
+                "Whether quantities must be whole. Demand and safety stock are then rounded up, and capacities down.",
+                "Si las cantidades deben ser enteras. La demanda y el stock de seguridad se redondean hacia "
+                "arriba y las capacidades hacia abajo.",
+            ),
             plans=SUPPLY,
             default=False,
         ),

@@ -96,6 +96,7 @@ SUPPLIERS = Table(
             Type.NUMBER,
             Words("Weekly capacity", "Capacidad semanal"),
             Words("The most it sells in a week.", "Lo máximo que vende por semana."),
+            plans=SUPPLY,
             unit="supply_unit",
         ),
         Field(
@@ -105,9 +106,20 @@ SUPPLIERS = Table(
             Words("The price of one unit.", "El precio de una unidad."),
             unit="$",
         ),
+        Field(
+            "capacity",
+            Type.NUMBER,
+            Words("Capacity in the period", "Capacidad en el período"),
+            Words(
+                "The most it sells to the warehouses. Blank: no limit.",
+                "Lo máximo que vende a los almacenes. Vacío: sin límite.",
+            ),
+            plans=NETWORK,
+            unit="network_unit",
+        ),
         *COORDINATES,
     ),
-    plans=SUPPLY,
+    plans=NETWORK | SUPPLY,
     unique=("name",),
 )
 
@@ -179,4 +191,196 @@ HISTORY = Table(
     plans=SUPPLY,
     unique=("depot", "month"),
     synonyms=("histórico",),
+)
+
+WEEK_CHANGES = Table(
+    "week_changes",
+    Words("Changes by week", "Cambios por semana"),
+    Words(
+        "Weeks in which a supplier or a depot differs from its usual figures, such as a shutdown or a "
+        "price rise. A blank cell changes nothing, and a later row overrides an earlier one.",
+        "Semanas en que un proveedor o un depósito difiere de sus cifras habituales, como una parada o un"
+        " aumento. Una celda vacía no cambia nada, y una fila posterior reemplaza a una anterior.",
+    ),
+    (
+        Field(
+            "place",
+            Type.TEXT,
+            Words("Supplier or depot", "Proveedor o depósito"),
+            Words("Whose figures change.", "De quién cambian las cifras."),
+            required=True,
+            refers_to=("suppliers", "depots"),
+        ),
+        Field(
+            "from_week",
+            Type.INTEGER,
+            Words("From week", "Desde la semana"),
+            Words("The first week of the change.", "La primera semana del cambio."),
+            required=True,
+            low=1,
+        ),
+        Field(
+            "to_week",
+            Type.INTEGER,
+            Words("To week", "Hasta la semana"),
+            Words(
+                "The last week of the change. Blank: to the end.", "La última semana del cambio. Vacío: hasta el final."
+            ),
+            low=1,
+        ),
+        Field(
+            "capacity",
+            Type.NUMBER,
+            Words("Capacity", "Capacidad"),
+            Words(
+                "What a supplier can sell, or a depot process, in each of those weeks. 0 is a shutdown.",
+                "Lo que un proveedor puede vender, o un depósito procesar, en cada una de esas semanas. 0 es una "
+                "parada.",
+            ),
+            unit="supply_unit",
+        ),
+        Field(
+            "price",
+            Type.MONEY,
+            Words("Price", "Precio"),
+            Words(
+                "A supplier's price, or a depot's production cost, for each unit.",
+                "El precio de un proveedor, o el costo de producción de un depósito, por unidad.",
+            ),
+            unit="$",
+        ),
+        Field(
+            "storage_capacity",
+            Type.NUMBER,
+            Words("Storage capacity", "Capacidad de almacenamiento"),
+            Words("A depot's storage in those weeks.", "El almacenamiento de un depósito en esas semanas."),
+            unit="supply_unit",
+        ),
+    ),
+    plans=SUPPLY,
+)
+
+FORECAST_OVERRIDES = Table(
+    "forecast_overrides",
+    Words("Forecast overrides", "Ajustes del pronóstico"),
+    Words(
+        "Months for which your own figure replaces the forecast.",
+        "Meses en los que su propia cifra reemplaza al pronóstico.",
+    ),
+    (
+        Field(
+            "depot",
+            Type.TEXT,
+            Words("Depot", "Depósito"),
+            Words("The depot forecast.", "El depósito pronosticado."),
+            required=True,
+            refers_to=("depots",),
+        ),
+        Field(
+            "month",
+            Type.DATE,
+            Words("Month", "Mes"),
+            Words("Any date in the month.", "Cualquier fecha del mes."),
+            required=True,
+        ),
+        Field(
+            "quantity",
+            Type.NUMBER,
+            Words("Quantity", "Cantidad"),
+            Words("The whole month's demand.", "La demanda de todo el mes."),
+            required=True,
+            unit="supply_unit",
+        ),
+    ),
+    plans=SUPPLY,
+    unique=("depot", "month"),
+)
+
+SAVED_SHIPMENTS = Table(
+    "saved_shipments",
+    Words("Saved shipments", "Envíos guardados"),
+    Words("The purchases and transfers of the supply plan.", "Las compras y los traslados del plan de abastecimiento."),
+    (
+        Field("week", Type.INTEGER, Words("Week", "Semana"), Words("From 1.", "Desde 1."), required=True, low=1),
+        Field(
+            "from",
+            Type.TEXT,
+            Words("From", "Desde"),
+            Words("A supplier or a depot.", "Un proveedor o un depósito."),
+            required=True,
+            refers_to=PLACE_TABLES,
+            open_ended=True,
+        ),
+        Field(
+            "to",
+            Type.TEXT,
+            Words("To", "Hasta"),
+            Words("A depot.", "Un depósito."),
+            required=True,
+            refers_to=PLACE_TABLES,
+            open_ended=True,
+        ),
+        Field(
+            "quantity",
+            Type.NUMBER,
+            Words("Quantity", "Cantidad"),
+            Words("How much.", "Cuánto."),
+            required=True,
+            unit="supply_unit",
+        ),
+        Field(
+            "firm",
+            Type.YES_NO,
+            Words("Firm", "En firme"),
+            Words(
+                "A firm shipment keeps its quantity when you plan again.",
+                "Un envío en firme conserva su cantidad al volver a planificar.",
+            ),
+            default=False,
+        ),
+    ),
+    plans=SUPPLY,
+    unique=("week", "from", "to"),
+    decisions=True,
+)
+
+SAVED_FLOWS = Table(
+    "saved_flows",
+    Words("Saved flows", "Flujos guardados"),
+    Words(
+        "What each warehouse sends and buys in the network plan. A row with only a warehouse keeps it open.",
+        "Lo que despacha y compra cada almacén en el plan de red. Una fila con solo un almacén lo mantiene abierto.",
+    ),
+    (
+        Field(
+            "depot",
+            Type.TEXT,
+            Words("Warehouse", "Almacén"),
+            Words("The warehouse.", "El almacén del flujo."),
+            required=True,
+            refers_to=("depots",),
+            open_ended=True,
+        ),
+        Field(
+            "customer",
+            Type.TEXT,
+            Words("Customer", "Cliente"),
+            Words("The customer that it serves.", "El cliente al que atiende."),
+            refers_to=("customers",),
+            open_ended=True,
+        ),
+        Field(
+            "supplier",
+            Type.TEXT,
+            Words("Supplier", "Proveedor"),
+            Words("Or the supplier that it buys from.", "O el proveedor al que le compra."),
+            refers_to=("suppliers",),
+            open_ended=True,
+        ),
+        Field(
+            "quantity", Type.NUMBER, Words("Quantity", "Cantidad"), Words("How much.", "Cuánto."), unit="network_unit"
+        ),
+    ),
+    plans=NETWORK,
+    decisions=True,
 )

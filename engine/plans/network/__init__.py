@@ -1,0 +1,1 @@
+"""Which warehouses to open, and who is served from where."""

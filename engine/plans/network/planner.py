@@ -1,0 +1,68 @@
+"""The network plan in the shape that every plan has."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from engine.plans.network import analysis, evaluation, reading, reporting, solving
+from engine.plans.network.inputs import Network, NetworkInputs
+from engine.plans.report import Report
+from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading, cost_change
+from engine.project.project import Project, Row
+from engine.solving.clock import Deadline
+from engine.text.messages import Message
+
+
+class NetworkPlanner(Planner[NetworkInputs, Network]):
+    kind = "network"
+    quick_analysis = False
+
+    def has_data(self, project: Project) -> bool:
+        return any("demand" in row for row in project.rows("customers"))
+
+    def read(self, project: Project) -> Reading[NetworkInputs]:
+        return reading.read_inputs(project)
+
+    def solve(self, inputs: NetworkInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Network]]:
+        return solving.solve(inputs, deadline, seed)
+
+    def evaluate(self, inputs: NetworkInputs, plan: Network) -> Evaluation:
+        return evaluation.evaluate(inputs, plan)
+
+    def analyse(self, inputs: NetworkInputs, plan: Network, deadline: Deadline) -> Iterator[Analysed]:
+        return analysis.analyse(inputs, plan, deadline)
+
+    def report(self, inputs: NetworkInputs, plan: Network, analysis: Any) -> Report:
+        return reporting.report(inputs, plan, analysis)
+
+    def saved(self, inputs: NetworkInputs) -> Network:
+        return inputs.saved
+
+    def store(self, project: Project, inputs: NetworkInputs, plan: Network) -> Project:
+        rows: list[Row] = [
+            {"depot": origin, "customer": to, "quantity": quantity} for origin, to, quantity in plan.deliveries
+        ]
+        rows += [{"depot": to, "supplier": origin, "quantity": quantity} for origin, to, quantity in plan.purchases]
+        # Those forced open are listed too, so that the plan still costs the same once they no longer are.
+        rows += [
+            {"depot": name} for name in inputs.opened(plan) if not any(flow.origin == name for flow in plan.deliveries)
+        ]
+        return project.with_rows("saved_flows", rows)
+
+    def afresh(self, inputs: NetworkInputs) -> NetworkInputs:
+        """Every network is made from nothing: what must stay is in the data."""
+        return inputs
+
+    def changes(self, inputs: NetworkInputs, plan: Network) -> Sequence[Message]:
+        # The saved plan is priced as it was made, before any warehouse was forced open since.
+        then = replace(inputs, warehouses={name: w._replace(status="") for name, w in inputs.warehouses.items()})
+        changes = cost_change(evaluation.total_cost(then, inputs.saved), evaluation.total_cost(inputs, plan))
+        if sites := analysis.difference(then.opened(inputs.saved), inputs.opened(plan)):
+            changes.append(Message("network.sentence", text=sites))
+        for customer in inputs.customers:
+            old, new = (
+                [flow.origin for flow in n.deliveries if flow.destination == customer] for n in (inputs.saved, plan)
+            )
+            if old != new and old:
+                changes.append(Message("change.stop_moved", order=customer, old=old, new=new))
+        return changes

@@ -1,0 +1,1 @@
+"""Weeks of purchases, production, transfers and stock."""
