@@ -10,15 +10,23 @@ from gui import theme
 from gui.dispatch.page import DispatchPage
 from gui.document import Document
 from gui.editors.page import DataPage
+from gui.network.page import NetworkPage
 from gui.plan_choice import ask_plans
 from gui.planning.page import PlanPage
 from gui.planning.session import PlanSession
 from gui.problems_panel import ProblemsPanel
 from gui.routes.page import RoutesPage
+from gui.supply.page import SupplyPage
 from gui.trips.page import TripsPage
 from gui.widgets.basics import button, row, stack
 
-PLAN_PAGES: dict[str, type[PlanPage]] = {"trips": TripsPage, "dispatch": DispatchPage, "routes": RoutesPage}
+PLAN_PAGES: dict[str, type[PlanPage]] = {
+    "trips": TripsPage,
+    "dispatch": DispatchPage,
+    "routes": RoutesPage,
+    "network": NetworkPage,
+    "supply": SupplyPage,
+}
 # Tables that share another table's page.
 SHARED_PAGE = {
     "absences": "fleet",
@@ -26,6 +34,9 @@ SHARED_PAGE = {
     "joint_costs": "products",
     "bay_breaks": "bays",
     "rings": "distances",
+    "week_changes": "suppliers",
+    "history": "demand",
+    "forecast_overrides": "demand",
 }
 # Tables that a plan's page fills in by asking questions.
 ASKED_ELSEWHERE = ("comparisons",)

@@ -98,6 +98,9 @@ class Figure(NamedTuple):
     value: Any
     style: Style
 
+    def text(self, voice: Voice) -> str:
+        return voice.money(self.value) if self.style is Style.MONEY else styled(self.value, self.style, voice)
+
 
 @dataclass(frozen=True)
 class Report:

@@ -6,6 +6,9 @@ from typing import Any
 
 from engine.solving.program import Program, Terms, value_of
 
+# Wider than CBC's own tolerances.
+LOOSE = 1e-3
+
 
 class SolverFailure(Exception):
     """CBC gave an answer that makes no sense for a program of ours."""
@@ -56,12 +59,17 @@ class Cbc:
         self._model.seed = seed + 1  # CBC takes 0 to mean the time of day
         self._model.max_mip_gap = gap
         self._model.max_mip_gap_abs = 1e-5
+        # Its probing cuts can cut off the best point of a program with general integers, and then "prove" a worse one.
+        self._mip.cbc.cbc_set_parameter(self._model.solver, "probingCuts", "off")
         if lean:
             self._model.cuts = self._model.preprocess = 0
         if start:
             self._model.start = [(self._variables[v], start.values[v]) for v in sorted(self._integers)]
         status = self._model.optimize(max_seconds=min(seconds, 1e6), max_nodes=most_nodes).name
         found = self._point() if status in ("OPTIMAL", "FEASIBLE") else None
+        if found and not self._program.admits(found.values, LOOSE):
+            # Stopped at a limit, CBC now and then hands back a point that breaks the rules.
+            return None, False
         return found, status in ("OPTIMAL", "INFEASIBLE", "INT_INFEASIBLE")
 
     def strip_down(self) -> None:

@@ -24,9 +24,9 @@ class Rule(NamedTuple):
     sense: str  # "<", ">" or "="
     limit: float
 
-    def holds(self, values: Sequence[float]) -> bool:
+    def holds(self, values: Sequence[float], slack: float = 1e-6) -> bool:
         excess = value_of(self.terms, values) - self.limit
-        tolerance = 1e-6 + 1e-11 * abs(self.limit)
+        tolerance = slack * (1 + 1e-5 * abs(self.limit))
         return (self.sense == ">" or excess <= tolerance) and (self.sense == "<" or excess >= -tolerance)
 
 
@@ -54,9 +54,9 @@ class Program:
     def equal(self, name: str, terms: Terms, limit: float) -> None:
         self._add(Rule(name, terms, "=", limit))
 
-    def admits(self, values: Sequence[float]) -> bool:
-        inside = all(low - 1e-6 <= v <= high + 1e-6 for v, (low, high) in zip(values, self.bounds, strict=True))
-        return inside and all(rule.holds(values) for rule in self.rules)
+    def admits(self, values: Sequence[float], slack: float = 1e-6) -> bool:
+        inside = all(low - slack <= v <= high + slack for v, (low, high) in zip(values, self.bounds, strict=True))
+        return inside and all(rule.holds(values, slack) for rule in self.rules)
 
     @contextmanager
     def trying(

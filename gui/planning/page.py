@@ -16,9 +16,8 @@ from PySide6.QtWidgets import (
     QTabWidget,
 )
 
-from engine.plans.report import Style, styled
 from engine.plans.shape import Breach
-from engine.text.messages import Message, Refusal
+from engine.text.messages import CellRef, Message, Refusal
 from gui import theme
 from gui.planning.notice_board import NoticeBoard
 from gui.planning.session import PlanSession, Shown
@@ -108,6 +107,13 @@ class PlanPage(LazyView):
         action = menu.addAction(self.document.voice(code), lambda: self.session.edit(unpinned, Message(code)))
         action.setEnabled(unpinned != saved)
 
+    def offer_setting(self, menu: QMenu, code: str, key: str, *, on: bool, inverted: bool = False) -> None:
+        """A tick that turns a yes-or-no setting over and plans again. `inverted`: ticked means no."""
+        change = CellRef("settings", None, key), on if inverted else not on
+        action = menu.addAction(self.document.voice(code), lambda: self.session.solve_with([change], Message(code)))
+        action.setCheckable(True)
+        action.setChecked(on)
+
     def point_at(self, breach: Breach) -> None:
         """Shows the part of the plan that breaks a rule."""
 
@@ -150,8 +156,8 @@ class PlanPage(LazyView):
         errors = sum(problem.blocking for problem in self.document.reading(self.session.planner.kind).problems)
         self._blocked.setText(voice("page.blocked", count=errors))
         empty(self._figures)
-        for name, value, style in shown.report.figures if shown and exists else ():
-            text = voice.money(value) if style is Style.MONEY else styled(value, style, voice)
+        for figure in shown.report.figures if shown and exists else ():
+            name, text = figure.label, figure.text(voice)
             self._figures.addLayout(
                 stack(label(voice.say(name), role="quiet"), label(text, scale=1.45, bold=True), spacing=0)
             )

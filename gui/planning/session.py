@@ -1,6 +1,6 @@
 """One plan of the open project: solving it, editing it, and what is known about it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,7 @@ from engine.plans.report import Report
 from engine.plans.running import Run, Settled, in_child, plan_and_analyse, starting_point, with_outcome
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Remedy
 from engine.plans.standing import standing
-from engine.project.editing import set_cells
+from engine.project.editing import Change, set_cells
 from engine.project.project import PlanState
 from engine.text.messages import Message
 from gui.document import Document
@@ -64,6 +64,7 @@ class PlanSession(QObject):
         self._run = Run()
         self._shown: Shown | None = None
         self._given: Any = None
+        self._before: Any = None
         self._saving = False
         self._stopped = False
         self._when_analysed: Callable[[], None] | None = None
@@ -89,13 +90,16 @@ class PlanSession(QObject):
             self._shown = Shown(self.planner, self.inputs, saved, project.plans.get(kind), project.is_current(kind))
         return self._shown
 
-    def solve(self, inputs: Any = None) -> None:
-        """`inputs` are the project's, unless given: the same with other instructions on what to keep."""
+    def solve(self, inputs: Any = None, *, compared_with: Any = None) -> None:
+        """`inputs` are the project's, unless given: the same with other instructions on what to keep.
+
+        The changes told are from the saved plan, or from that of the earlier inputs `compared_with`.
+        """
         if self.inputs is None or self.solving:
             return
         self._forget()
         self.solving, self.progress = True, Message("page.starting")
-        self._analysis_tried = self.planner.quick_analysis
+        self._analysis_tried, self._before = self.planner.quick_analysis, compared_with or self.inputs
         self._given = inputs or starting_point(self.document.project, self.planner, self.inputs)
         self._job.start(in_child(plan_and_analyse, self.planner, self._given, 0, self._analysis_tried))
         self.changed.emit()
@@ -129,10 +133,15 @@ class PlanSession(QObject):
         stored = self.planner.store(project, self.inputs, plan)
         self.document.apply(stored.with_plan(kind, replace(state, edited=edited)), label)
 
+    def solve_with(self, changes: Iterable[Change], label: Message) -> None:
+        """Changes some cells of the data and plans again."""
+        if not self.solving:
+            self.document.apply(set_cells(self.document.project, changes), label)
+            self.solve()
+
     def apply_remedy(self, remedy: Remedy) -> None:
         if remedy.changes:
-            self.document.apply(set_cells(self.document.project, remedy.changes), remedy.message)
-            self.solve()
+            self.solve_with(remedy.changes, remedy.message)
         elif remedy.cell:
             self.document.cell_wanted.emit(remedy.cell)
 
@@ -174,8 +183,8 @@ class PlanSession(QObject):
     def _save(self, outcome: Outcome[Any], plan: Any, step: Message) -> None:
         planner, project = self.planner, self.document.project
         state = project.plans.get(planner.kind)
-        worth_comparing = planner.saved(self.inputs) and not (state and state.rough and not state.edited)
-        self.changes = planner.changes(self.inputs, plan) if worth_comparing else None
+        worth_comparing = planner.saved(self._before) and not (state and state.rough and not state.edited)
+        self.changes = planner.changes(self._before, plan) if worth_comparing else None
         self._saving = True
         self.document.apply(with_outcome(project, planner, self._given, outcome), step)
         self._saving = False

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QPen
 
-from engine.plans.report import ResultTable
+from engine.plans.report import Figure, ResultTable
 from engine.plans.shape import Breach
 from engine.text.messages import Message
 from engine.text.voice import Voice
@@ -81,6 +81,18 @@ class Pages:
             painter.drawText(box, WRAPPED | Qt.TextFlag.TextDontClip.value, text)
 
         self.add(self.text_height(text, font) + 2, draw)
+
+    def figures(self, figures: Sequence[Figure], voice: Voice) -> None:
+        texts = (f"{voice.say(figure.label)}: {figure.text(voice)}" for figure in figures)
+        self.paragraph("   ·   ".join(texts), paper_font(14, bold=True))
+        self.skip(10)
+
+    def titled_table(self, table: ResultTable, voice: Voice, size: int = 13) -> None:
+        """The title is never left alone at the foot of a page."""
+        self.skip(10)
+        self.need(9 * size)
+        self.paragraph(voice.say(table.title), paper_font(size + 2, bold=True))
+        self.table(table, voice, size)
 
     def breaches(self, breaches: Sequence[Breach], voice: Voice) -> None:
         if breaches:

@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import QMenu
 
 from engine.plans.shape import Breach
-from engine.text.messages import Message
 from gui.planning.day_choice import day_button
 from gui.planning.page import PlanPage
 from gui.planning.session import PlanSession, Shown
@@ -31,17 +30,9 @@ class RoutesPage(PlanPage):
 
     def list_variants(self, menu: QMenu) -> None:
         voice, session, inputs = self.document.voice, self.session, self.session.inputs
-        balance = menu.addAction(voice("map.balance"), lambda: self.set_balancing(not inputs.balance_hours))
-        balance.setCheckable(True)
-        balance.setChecked(inputs.balance_hours)
+        self.offer_setting(menu, "map.balance", "balance_hours", on=inputs.balance_hours)
         menu.addAction(voice("map.afresh"), lambda: session.solve(inputs.afresh()))
         self.offer_unpinning(menu, "map.unpin_all", held=frozenset())
-
-    def set_balancing(self, balancing: bool) -> None:
-        self.document.apply(
-            self.document.project.with_setting("balance_hours", balancing or None), Message("map.balance")
-        )
-        self.session.solve()
 
     def point_at(self, breach: Breach) -> None:
         if breach.subjects:

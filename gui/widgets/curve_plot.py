@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
@@ -13,16 +12,13 @@ from engine.plans.curve import Curve, CurvePoint
 from engine.text.voice import Voice
 from gui import theme
 from gui.widgets.basics import stack, tooltip
+from gui.widgets.plotting import label_axis, still_plot
 
 
 class CurvePlot(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.plot = pg.PlotWidget(background=theme.colour("base"), enableMenu=False)
-        self.plot.setMouseEnabled(x=False, y=False)
-        self.plot.hideButtons()
-        self.plot.showGrid(x=True, y=True, alpha=0.15)
-        self.plot.getPlotItem().setContentsMargins(6, 10, 16, 6)
+        self.plot = still_plot()
         self.setLayout(stack(self.plot))
 
     def show_curve(self, curve: Curve | None, voice: Voice) -> None:
@@ -56,22 +52,18 @@ class CurvePlot(QWidget):
         self.plot.addItem(today)
 
     def _label_axes(self, curve: Curve, voice: Voice) -> None:
-        def ticks(values: Sequence[float], *_: Any) -> list[str]:
-            return [voice.number(value, most=2) for value in values]
+        def tick(value: float) -> str:
+            return voice.number(value, most=2)
 
-        def whole_ticks(values: Sequence[float], *_: Any) -> list[str]:
-            return [voice.number(value, most=0) if float(value).is_integer() else "" for value in values]
+        def whole_tick(value: float) -> str:
+            return tick(value) if float(value).is_integer() else ""
 
         name = voice.say(curve.label)
         cost = voice("figure.total_cost") + (f" ({voice.currency_symbol})" if voice.currency else "")
-        for side, text in (("bottom", name[:1].upper() + name[1:]), ("left", cost)):
-            axis = self.plot.getAxis(side)
-            axis.enableAutoSIPrefix(False)
-            axis.setTextPen(theme.colour("text"))
-            axis.setStyle(maxTickLevel=1)
-            axis.setLabel(tooltip(text), color=theme.colour("text").name())
-            axis.tickStrings = whole_ticks if side == "bottom" and isinstance(curve.today, int) else ticks
-        self.plot.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("000.000.000") + 30)
+        label_axis(
+            self.plot, "bottom", name[:1].upper() + name[1:], whole_tick if isinstance(curve.today, int) else tick
+        )
+        label_axis(self.plot, "left", cost, tick)
 
     def _shade_where_plans_cease(self, points: Sequence[CurvePoint], height: float, voice: Voice) -> None:
         for impossible, group in groupby(points, lambda point: point.cost is None):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -23,11 +23,15 @@ class Flow(NamedTuple):
 
 
 class FlowDiagram(QWidget):
+    # The side, 0 for the left, and the name of a place that was clicked.
+    picked = Signal(int, str)
+
     def __init__(self, voice: Voice) -> None:
         super().__init__()
         self.voice = voice
         self.flows: Sequence[Flow] = ()
         self._ribbons: list[tuple[QPainterPath, Flow]] = []
+        self._nodes: list[tuple[QRectF, int, str]] = []
         self._pointed: Flow | None = None
         self.setMouseTracking(True)
         self.setMinimumWidth(280)
@@ -44,6 +48,12 @@ class FlowDiagram(QWidget):
             if self.flows:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 self._paint(painter)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        for box, side, name in self._nodes if self.flows else ():
+            if box.contains(event.position()):
+                self.picked.emit(side, name)
+                return
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         flow = next((f for path, f in reversed(self._ribbons) if path.contains(event.position())), None)
@@ -65,7 +75,7 @@ class FlowDiagram(QWidget):
         # The gap between nodes is a line of text, so that the labels of thin ones never collide.
         gap, height = metrics.height(), self.height() - 2 * MARGIN
         scale = (height - gap * max(map(len, sides))) / sum(sides[0].values())
-        edges, tops = [], []
+        edges, tops, self._nodes = [], [], []
         for side, totals in enumerate(sides):
             texts = {name: f"{name} ({self.voice.say(amount)})" for name, amount in totals.items()}
             room = min(max(map(metrics.horizontalAdvance, texts.values())) + 8, self.width() // 3)
@@ -76,13 +86,14 @@ class FlowDiagram(QWidget):
                 top[name] = y
                 painter.fillRect(QRectF(x, y, NODE_WIDTH, amount * scale), theme.colour("quiet"))
                 box = QRectF(x + NODE_WIDTH + 4 if side else MARGIN, y + amount * scale / 2 - gap / 2, room - 4, gap)
+                self._nodes.append((box.united(QRectF(x, y, NODE_WIDTH, amount * scale)), side, name))
                 align = Qt.AlignmentFlag.AlignLeft if side else Qt.AlignmentFlag.AlignRight
                 painter.drawText(box, align, metrics.elidedText(texts[name], Qt.TextElideMode.ElideMiddle, room - 4))
                 y += amount * scale + spacing
             edges.append(x if side else x + NODE_WIDTH)
             tops.append(top)
         self._ribbons, labels = [], []
-        for flow in sorted(self.flows, key=lambda f: (list(sides[0]).index(f.source), list(sides[1]).index(f.target))):
+        for flow in sorted(self.flows, key=lambda f: (tops[0][f.source], tops[1][f.target])):
             start, end = QPointF(edges[0], tops[0][flow.source]), QPointF(edges[1], tops[1][flow.target])
             thickness = flow.amount * scale
             tops[0][flow.source] += thickness

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from engine.plans.map import MapPicture, Marker, Point
 from engine.text.voice import Voice
@@ -23,7 +23,7 @@ POLYGONS = {
 DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
 # With more markers than this in view they are small and bare.
 MOST_NUMBERED = 160
-RADIUS, SMALL_RADIUS = 9.0, 3.5
+RADIUS, MIDDLE_RADIUS, SMALL_RADIUS = 9.0, 5.0, 3.5
 
 
 def bounds(picture: MapPicture) -> QRectF:
@@ -37,7 +37,7 @@ def draw_shape(painter: QPainter, centre: QPointF, shape: str, radius: float) ->
     if shape == "x":
         reach = radius * 0.55
         painter.drawLines([QLineF(centre + QPointF(-reach, y), centre + QPointF(reach, -y)) for y in (reach, -reach)])
-    elif shape == "depot":
+    elif shape in ("depot", "closed_depot"):
         corners = ((-1, 0.9), (-1, -0.2), (0, -1.1), (1, -0.2), (1, 0.9))
         painter.drawPolygon([centre + QPointF(*corner) * RADIUS for corner in corners])
     elif shape in POLYGONS:
@@ -87,6 +87,7 @@ class MapPainter:
                 painter.setPen(QPen(accent, 3))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawEllipse(centre, RADIUS + 5, RADIUS + 5)
+        self._captions(painter, [pair for pair in seen if pair[0].caption])
         km = _round_length(self.box.width() / 5 / self.scale)
         left, y = self.box.left() + 10, self.box.bottom() - 8
         right = left + km * self.scale
@@ -114,8 +115,11 @@ class MapPainter:
                 2.2 if alarming else 1,
             )
         )
-        painter.setBrush(QColor(marker.colour))
-        draw_shape(painter, centre, marker.shape, SMALL_RADIUS * (1 + alarming) if bare else RADIUS)
+        if closed := marker.shape == "closed_depot":
+            painter.setPen(QPen(ink.quiet, 1, Qt.PenStyle.DashLine))
+        painter.setBrush(ink.paper if closed else QColor(marker.colour))
+        radius = SMALL_RADIUS * (1 + alarming) if bare else MIDDLE_RADIUS if marker.small else RADIUS
+        draw_shape(painter, centre, marker.shape, radius)
         if marker.label and not bare:
             box = QRectF(centre.x() - 12, centre.y() - 8, 24, 16)
             write_fitting(
@@ -126,11 +130,22 @@ class MapPainter:
                 QColor("black"),
                 CENTRE,
             )
-        if marker.caption:
-            box = QRectF(centre.x() - 80, centre.y() + RADIUS + 2, 160, 14)
-            write_fitting(
-                painter, box, [marker.caption], resized(self.font, 0.95, bold=True), ink.text, CENTRE, ink.paper
-            )
+
+    def _captions(self, painter: QPainter, named: list[tuple[Marker, QPointF]]) -> None:
+        """Each goes below, beside or above its marker, wherever it hides no other. With no such room it is left out."""
+        taken = [QRectF(centre.x() - RADIUS, centre.y() - RADIUS, 2 * RADIUS, 2 * RADIUS) for _, centre in named]
+        for marker, centre in sorted(named, key=lambda pair: pair[0].shape == "closed_depot"):
+            closed = marker.shape == "closed_depot"
+            font = resized(self.font, 0.95, bold=not closed)
+            box = QRectF(0, 0, min(QFontMetricsF(font).horizontalAdvance(marker.caption) + 8, 160), 14)
+            across, down = RADIUS + 2 + box.width() / 2, RADIUS + 9
+            for offset in ((0, down), (-across, 0), (across, 0), (0, -down)):
+                box.moveCenter(centre + QPointF(*offset))
+                if not any(box.intersects(other) for other in taken):
+                    taken.append(box)
+                    colour = self.ink.quiet if closed else self.ink.text
+                    write_fitting(painter, box, [marker.caption], font, colour, CENTRE, self.ink.paper)
+                    break
 
 
 def _deepened(pale: str) -> QColor:

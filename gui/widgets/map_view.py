@@ -33,7 +33,7 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         self.voice = voice
         self.picture = MapPicture([], [])
         self.selected: Hashable | None = None
-        self.editable = True
+        self.editable = self.takes_drops_on_paths = True
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False)
         self.setCentralItem(self.box)
         self.box.sigRangeChanged.connect(lambda *_: self.viewport().update())
@@ -156,7 +156,7 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         layout = self.layout_now()
         legs = [
             (path.subject, number, QLineF(*ends))
-            for path in self.picture.paths
+            for path in (self.picture.paths if self.takes_drops_on_paths else ())
             for number, ends in enumerate(pairwise(map(layout.at, path.points)))
         ]
         nearest = min(legs, key=lambda leg: _distance(point, leg[2]), default=None)

@@ -1,9 +1,17 @@
 """Shows a report's table: read-only, sortable, and copied with Ctrl+C."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QLocale,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
 from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QTableView, QWidget
 
@@ -138,6 +146,16 @@ class ResultView(QWidget):
         self._wanted = [self.view.columnWidth(index) + 8 for index in range(len(table.columns))]
         self._fit()
         self.view.verticalScrollBar().setValue(scrolled)
+
+    def select_rows(self, key: str, values: Collection[Any]) -> None:
+        """The rows whose `key` is among `values`."""
+        selection = QItemSelection()
+        for number, row in enumerate(self.model.rows):
+            if row.get(key) in values:
+                selection.select(self.model.index(number, 0), self.model.index(number, self.model.columnCount() - 1))
+        self.view.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if selection.count():
+            self.view.scrollTo(selection.indexes()[0])
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()

@@ -113,7 +113,8 @@ def test_zones_are_made_changed_and_kept(clerk):
 
 def test_balancing_shows_its_price(clerk):
     page = clerk.open(LINE)
-    page.set_balancing(True)
+    page.list_variants(page.variants)
+    page.variants.actions()[0].trigger()
     clerk.wait()
     assert page.standing.text().startswith("Horas equilibradas, por ")
 

@@ -111,7 +111,7 @@ def _rework(model: NetworkModel, point: Point, deadline: Deadline, chance: rando
             model.share[pair] for name in names for customer in customers if (pair := (name, customer)) in model.share
         ]
         free += [*(model.open[name] for name in names), model.count, *model.bought.values()]
-        better, _ = reworked(model.program, point, free, deadline.share(at_most=1.5), REWORK_NODES, cuts=False)
+        better = reworked(model.program, point, free, deadline.share(at_most=1.5), REWORK_NODES)
         fruitless = fruitless + 1 if better is point else 0
         if better is not point:
             yield (point := better)

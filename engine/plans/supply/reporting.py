@@ -78,6 +78,7 @@ def purchase_lists(ledger: Ledger) -> list[ResultTable]:
     for name, supplier in inputs.suppliers.items():
         rows = [
             {
+                "week": s.week,
                 "week_name": inputs.week_name(s.week),
                 "to": s.destination,
                 "quantity": s.quantity,
@@ -182,9 +183,10 @@ def _shipments(ledger: Ledger) -> ResultTable:
         column("from"),
         column("to"),
         quantity_column(inputs.unit),
+        column("firm"),
     ]
-    columns += [column("trucks", Style.WHOLE, summed=True), column("fill", Style.PERCENT, label="last_fill")]
-    columns += [column("freight", Style.MONEY, summed=True), column("billed", Style.MONEY, summed=True), column("firm")]
+    columns += [column("trucks", Style.WHOLE, summed=True), column("fill", Style.PERCENT)]
+    columns += [column("freight", Style.MONEY, summed=True), column("billed", Style.MONEY, summed=True)]
     for shipment in sorted(ledger.shipments, key=lambda shipment: shipment.week):
         lane, quantity = inputs.lanes[shipment[1:3]], shipment.quantity
         row: dict[str, Any] = {

@@ -18,13 +18,14 @@ from engine.solving.search import Search
 from engine.text.messages import Message
 
 # How many lanes' weeks are freed at once, and the nodes allowed for them.
-WINDOW_TRUCKS, WINDOW_NODES = 70, 120
+WINDOW_TRUCKS, WINDOW_NODES = 45, 25
 WINDOW_WEEKS = (2, 3, 4)
 # A lane is left out of a window when, in the relaxation, a full truck on it would cost this many trips more.
-DEAREST_LANE = 0.6
-# With no more truck variables than this, CBC is asked for a proof once the windows stop gaining.
-PROVABLE = 400
-PROOF_SECONDS = 5.0
+DEAREST_LANE = 0.15
+# Fruitless windows in a row after which a small model is left; a larger one gets more.
+PATIENCE = 12
+# With no more truck variables than this, CBC first has the whole model for a while.
+SMALL, WHOLE_SECONDS = 300, 4.0
 
 
 def solve(inputs: SupplyInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Shipments]]:
@@ -50,13 +51,15 @@ def solve(inputs: SupplyInputs, deadline: Deadline, seed: int) -> Iterator[Progr
 
     best = _settled(model, search.relaxation, relaxed)
     yield outcome(best)
-    if len(model.trucks) > WINDOW_TRUCKS / 2:
-        for best in windows.improve(best, deadline):  # noqa: B020
-            yield outcome(best)
-    if len(model.trucks) <= PROVABLE:
-        found = search.best(deadline.share(0.95, at_most=PROOF_SECONDS), best.values)
+    if len(model.trucks) <= SMALL:
+        # Cuts prove the smallest models at once; on the others, plain branching finds better plans.
+        whole = Search(model.program, seed, lean=len(model.trucks) > WINDOW_TRUCKS)
+        found = whole.best(deadline.share(0.4, at_most=WHOLE_SECONDS), best.values)
         best, bound = _settled(model, search.relaxation, found.point or best), found.bound or bound
         yield outcome(best)
+        if found.proved:
+            return
+    yield from map(outcome, windows.improve(best, deadline))
 
 
 def _settled(model: SupplyModel, relaxation: Cbc, point: Point) -> Point:
@@ -82,33 +85,27 @@ class _Windows:
             self.dearness[key[1:]] = min(self.dearness[key[1:]], extra / usual)
 
     def improve(self, point: Point, deadline: Deadline) -> Iterator[Point]:
-        """Sweeps the weeks until a few whole sweeps gain nothing."""
+        """Sweeps the weeks until that gains no more."""
         weeks, fruitless, ends = self.model.inputs.weeks, 0, deadline.share(0.97)
-        while fruitless < 4 * len(weeks) + len(self.model.trucks) // 20 and not ends.passed:
+        while fruitless < PATIENCE + len(self.model.trucks) // 100 and not ends.passed:
             before = point
             for first in weeks:
-                better, _ = reworked(
-                    self.model.program,
-                    point,
-                    self._window(point, first),
-                    ends.share(at_most=1.0),
-                    WINDOW_NODES,
-                    cuts=CUTS,
-                )
+                # The longer nothing is gained, the more lanes a window takes in and the longer it is searched.
+                effort = (1 + fruitless / 3) ** 2
+                free, nodes = self._window(point, first, DEAREST_LANE * effort), round(WINDOW_NODES * effort)
+                better = reworked(self.model.program, point, free, ends.share(at_most=1.0), nodes)
                 point, fruitless = better, fruitless + 1 if better is point else 0
             if point is not before:
                 yield (point := _settled(self.model, self.relaxation, point))
 
-    def _window(self, point: Point, first: int) -> list[int]:
+    def _window(self, point: Point, first: int, dearest: float) -> list[int]:
         """Some weeks of the lanes among a few connected depots and their suppliers."""
         model, chance, inputs = self.model, self.chance, self.model.inputs
         length = min(chance.choice(WINDOW_WEEKS), len(inputs.weeks))
         weeks = inputs.weeks[min(first - 1, len(inputs.weeks) - length) :][:length]
         busy = {pair for pair in inputs.lanes if any(point.values[model.shipped[week, *pair]] > 0 for week in weeks)}
         usable = [
-            pair
-            for pair in inputs.lanes
-            if pair in busy or self.dearness[pair] < DEAREST_LANE * chance.uniform(0.3, 1.7)
+            pair for pair in inputs.lanes if pair in busy or self.dearness[pair] < dearest * chance.uniform(0.3, 1.7)
         ]
         sites, lanes = {chance.choice(list(inputs.sites))}, list[tuple[str, str]]()
         while len(sites) < len(inputs.sites) and len(lanes) * length < WINDOW_TRUCKS:
@@ -133,6 +130,3 @@ class _Windows:
             if point.values[v := model.shipped[week, *pair]] > 0 and pair[1] in sites
         ]
         return free + [model.stock[name, week] for name in inputs.sites for week in around]
-
-
-CUTS = False

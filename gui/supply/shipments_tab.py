@@ -1,0 +1,115 @@
+"""The shipments as a list and a flow diagram, week by week, and those set by hand."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from PySide6.QtWidgets import QComboBox, QScrollArea, QTableView
+
+from engine.plans.chart import colours_for
+from engine.plans.supply.inputs import Shipment, Shipments
+from engine.project.schema import TABLES
+from engine.text.messages import Message
+from gui.editors.row_form import RowForm
+from gui.planning.session import PlanSession, Shown
+from gui.planning.tabs import PlanTab
+from gui.widgets.basics import holding, label, row, split, stack
+from gui.widgets.chooser import Chooser
+from gui.widgets.choosing import fill_in
+from gui.widgets.commands import Commands
+from gui.widgets.flow_diagram import Flow, FlowDiagram
+from gui.widgets.result_view import ResultView
+
+
+class ShipmentsTab(PlanTab):
+    def __init__(self, session: PlanSession) -> None:
+        super().__init__(session)
+        voice = self.document.voice
+        self.week, self.list, self.diagram = Chooser(self.refresh), ResultView(voice), FlowDiagram(voice)
+        self.list.view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.list.view.selectionModel().selectionChanged.connect(self._enable_commands)
+        self.list.view.activated.connect(self.change)
+        self.diagram.setAccessibleName(voice("page.flows"))
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setWidget(self.diagram)
+        self.commands = commands = Commands(self.list.view, voice, "supply")
+        tools = [
+            commands.tool("firm", self.firm, ["P", "F"], "pin"),
+            commands.tool("change", self.change, ["F2"], "orders"),
+            commands.tool("add", self.add, ["Ins"], "add"),
+        ]
+        picture = holding(stack(scroll, label(voice("supply.flows_about"), role="quiet", wrap=True), spacing=4))
+        top = row(self.week.captioned(voice("supply.show")), *tools, spacing=2)
+        layout = stack(top, split({self.list: 770, picture: 400}))
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    @property
+    def selected(self) -> list[Shipment]:
+        rows = (self.list.model.rows[index.row()] for index in self.list.view.selectionModel().selectedRows())
+        return [row["shipment"] for row in rows if "shipment" in row]
+
+    def show_plan(self, shown: Shown) -> None:
+        inputs, voice, table = shown.inputs, self.document.voice, shown.report.tables["shipments"]
+        first_time, chosen = not self.week.count(), [shipment[:3] for shipment in self.selected]
+        weeks = [voice("supply.all_weeks"), *(voice.say(inputs.week_name(week)) for week in inputs.weeks)]
+        self.week.offer(weeks, 1 if first_time else None)
+        if week := self.week.currentIndex():
+            rows = [row for row in table.rows if row["week"] == week]
+            table = replace(table, rows=rows, columns=[column for column in table.columns if column.key != "week"])
+        self.list.show_table(table, voice)
+        self.list.select_rows("shipment", [shipment for shipment in shown.plan if shipment[:3] in chosen])
+        colours, amounts = colours_for([*inputs.suppliers, *inputs.sites]), defaultdict[tuple[str, str], float](float)
+        for line in table.rows:
+            amounts[line["from"], line["to"]] += line["quantity"]
+        self.diagram.show_flows([Flow(*pair, amount, colours[pair[0]]) for pair, amount in amounts.items()])
+        self._enable_commands()
+
+    def firm(self) -> None:
+        chosen = self.selected
+        firm = not all(shipment.pinned for shipment in chosen)
+        shipments = (s._replace(pinned=firm) if s in chosen else s for s in self._saved())
+        self.session.edit(tuple(s for s in shipments if s.quantity or s.pinned), Message("step.shipment"))
+
+    def change(self) -> None:
+        if self.selected and not self.session.solving:
+            self._ask("supply.change", self.selected[0])
+
+    def add(self) -> None:
+        self._ask("supply.add", Shipment(max(1, self.week.currentIndex()), "", "", 0.0))
+
+    def _saved(self) -> Shipments:
+        saved: Shipments = self.session.inputs.saved
+        return saved
+
+    def _ask(self, title: str, shipment: Shipment) -> None:
+        inputs, voice, form = self.session.inputs, self.document.voice, RowForm(self.document)
+        pairs, weeks, lanes = list(inputs.lanes), QComboBox(), QComboBox(maxVisibleItems=20)
+        weeks.addItems([voice.say(inputs.week_name(week)) for week in inputs.weeks])
+        weeks.setCurrentIndex(shipment.week - 1)
+        lanes.setStyleSheet("combobox-popup: 0")
+        lanes.addItems([" → ".join(pair) for pair in pairs])
+        if shipment.origin:
+            lanes.setCurrentIndex(pairs.index(shipment[1:3]))
+            weeks.setEnabled(False)
+            lanes.setEnabled(False)
+        form.add(TABLES["saved_shipments"].by_key["quantity"], shipment.quantity if shipment.origin else None)
+        fields = [(voice("column.week_number"), weeks), (voice("supply.lane"), lanes), *form.fields]
+        if fill_in(
+            self,
+            voice(title).rstrip("…"),
+            fields,
+            voice("supply.firm_and_plan"),
+            voice("supply.firm_about"),
+            form.complaint,
+        ):
+            origin, destination = pairs[lanes.currentIndex()]
+            new = Shipment(weeks.currentIndex() + 1, origin, destination, form.values()["quantity"], True)
+            self.session.edit((*(s for s in self._saved() if s[:3] != new[:3]), new), Message("step.shipment"))
+            self.session.solve(compared_with=inputs)
+
+    def _enable_commands(self) -> None:
+        chosen, idle = self.selected, not self.session.solving
+        for name, usable in (("firm", bool(chosen)), ("change", len(chosen) == 1), ("add", True)):
+            self.commands[name].setEnabled(idle and usable)
+        releasing = chosen and all(shipment.pinned for shipment in chosen)
+        self.commands.rename("firm", self.document.voice("supply.release" if releasing else "supply.firm"))
