@@ -62,24 +62,21 @@ def axes(inputs: NetworkInputs) -> list[OpenCount]:
 def trace(inputs: NetworkInputs, axis: OpenCount, deadline: Deadline) -> Iterator[Curve]:
     today = len(inputs.opened(inputs.saved)) or 1
     counts = sorted(range(1, len(inputs.warehouses) + 1), key=lambda count: abs(count - today))
-    found: dict[int, Network | None] = {}
+    found: dict[int, tuple[Network | None, bool]] = {}
+
+    def point(count: int) -> CurvePoint:
+        (network, proved), (fewer, _) = found[count], found.get(count - 1, (None, True))
+        if network is None:
+            return CurvePoint(count, None)
+        change = difference(inputs.opened(fewer), inputs.opened(network)) if fewer else None
+        return CurvePoint(count, total_cost(inputs, network), change if proved else Message("network.not_proved"))
+
     for done, count in enumerate(counts):
-        network, proved = _best(
-            replace(inputs, min_open=count, max_open=count), deadline.share(min(1.0, 4 / (len(counts) - done)))
-        )
-        if proved:
-            found[count] = network
-            points = [
-                CurvePoint(
-                    n,
-                    total_cost(inputs, plan),
-                    difference(inputs.opened(found.get(n - 1) or Network()), inputs.opened(plan)),
-                )
-                if plan is not None
-                else CurvePoint(n, None)
-                for n, plan in sorted(found.items())
-            ]
-            yield Curve(axis.label, today, tuple(points), complete=len(found) == len(counts))
+        share = deadline.share(min(1.0, 4 / (len(counts) - done)))
+        network, proved = _best(replace(inputs, min_open=count, max_open=count), share)
+        if proved or network:
+            found[count] = network, proved
+            yield Curve(axis.label, today, tuple(map(point, sorted(found))), complete=len(found) == len(counts))
 
 
 def difference(before: list[str], after: list[str]) -> Message | None:

@@ -16,8 +16,8 @@ from engine.solving.neighbourhoods import reworked
 from engine.solving.search import Found, Search
 from engine.text.messages import Message
 
-# A model with no more pairs than this is proved directly.
-SMALL = 1200
+# A model with no more pairs than this is often proved at once, so that is tried first.
+SMALL, QUICK_SECONDS = 1200, 1.5
 REWORK_NODES = 200
 # Reworking ends after this many fruitless tries for each open warehouse.
 PATIENCE = 2
@@ -41,24 +41,26 @@ def solve(inputs: NetworkInputs, deadline: Deadline, seed: int) -> Iterator[Prog
 
 
 def improving(model: NetworkModel, deadline: Deadline, seed: int = 0) -> Iterator[Found]:
-    program, best, bound = model.program, None, None
-    if model.inputs.single_source and len(model.share) > SMALL:
-        # With customers split the problem is much easier, and its best is a bound and a good set to open.
-        split = Search(replace(program, integers=[*model.open.values(), model.count]), seed, lean=True).best(
-            deadline.share(0.3)
-        )
-        bound = split.bound
-        best = _whole_customers(model, split.point, deadline.share(0.2)) if split.point else None
-        for best in _rework(model, best, deadline.share(0.75), random.Random(seed)) if best else ():  # noqa: B020
-            yield Found(best, is_proved(best.objective, bound), bound)
-            if is_proved(best.objective, bound):
-                return
+    """Ever better points. The last says whether it is proved."""
+    program, found = model.program, Found(None, proved=False)
+    if len(model.share) <= SMALL or not model.inputs.single_source:
+        quick = deadline.share(0.3, at_most=QUICK_SECONDS) if model.inputs.single_source else deadline
+        for found in Search(program, seed).improve(quick):
+            yield found
+        if found.proved or deadline.passed:
+            return
+    # With customers split the problem is much easier, and its best is a bound and a good set to open.
+    split = Search(replace(program, integers=[*model.open.values(), model.count]), seed, lean=True).best(
+        deadline.share(0.3)
+    )
+    starts = [found.point, _whole_customers(model, split.point, deadline.share(0.2)) if split.point else None]
+    best, bound = min(filter(None, starts), key=lambda point: point.objective, default=None), split.bound
+    for best in _rework(model, best, deadline.share(0.75), random.Random(seed)) if best else ():  # noqa: B020
+        yield Found(best, is_proved(best.objective, bound), bound)
+        if is_proved(best.objective, bound):
+            return
     for found in Search(program, seed).improve(deadline, best.values if best else None):
-        yield (
-            found
-            if found.proved
-            else replace(found, bound=max(filter(None, (found.bound, bound)), default=found.bound))
-        )
+        yield replace(found, bound=max(filter(None, (found.bound, bound)), default=found.bound))
 
 
 def _whole_customers(model: NetworkModel, split: Point, deadline: Deadline) -> Point | None:
