@@ -26,7 +26,7 @@ def explain(inputs: SupplyInputs) -> Outcome[Shipments]:
     model = SupplyModel(inputs, whole_trucks=False, elastic=True)
     # The slight price on transfers keeps a shortage where it arises, instead of passing it to another depot.
     transfers = ones((v for key, v in model.shipped.items() if key[1] in inputs.sites), 1e-4)
-    solver, aim = Cbc(model.program), ones(model.gaps) | transfers
+    solver, aim = Cbc(model.program), model.gaps | transfers
     with model.program.trying(objective=aim):
         point = solver.relax()
     if point is None:

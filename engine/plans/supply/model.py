@@ -12,7 +12,7 @@ Key = tuple[int, str, str]
 
 
 class SupplyModel:
-    """With `elastic`, stock may pass its bounds, by the variables in `gaps`."""
+    """With `elastic`, stock may pass its bounds, by the variables that `gaps` weighs."""
 
     def __init__(self, inputs: SupplyInputs, *, whole_trucks: bool, elastic: bool = False) -> None:
         self.inputs, self.program = inputs, Program()
@@ -22,7 +22,7 @@ class SupplyModel:
         self.stock: dict[tuple[str, int], int] = {}
         # More capacity for a supplier or a depot in every week that it works. Held at none, it can be priced.
         self.extra: dict[str, int] = {}
-        self.gaps: list[int] = []
+        self.gaps: dict[int, float] = {}
         self.cost: dict[int, float] = {}
         self._ship(whole_trucks)
         self._capacities_hold()
@@ -91,6 +91,8 @@ class SupplyModel:
                     site.demand[week - 1] - site.initial_stock * (week == 1),
                 )
                 if elastic:
-                    self.gaps.append(gap := program.variable(integer=False))
-                    program.at_least("safety stock", {stock: 1, gap: 1}, bounds[0])
-                    program.at_most("storage", {stock: 1, gap: -1}, min(bounds[1], 1e15))
+                    short, over = program.variable(integer=False), program.variable(integer=False)
+                    # Overfilling a store early would ease a later shortage, but the shortage is the cause to name.
+                    self.gaps |= {short: 1, over: 2 * len(self.inputs.weeks)}
+                    program.at_least("safety stock", {stock: 1, short: 1}, bounds[0])
+                    program.at_most("storage", {stock: 1, over: -1}, min(bounds[1], 1e15))

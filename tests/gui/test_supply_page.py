@@ -1,0 +1,59 @@
+from pypdf import PdfReader
+from PySide6.QtWidgets import QLineEdit
+
+from tests.engine.plans.supply.test_supply import FORECAST, MILL
+from tests.support import planned
+
+
+def cost(clerk):
+    clerk.wait()
+    return clerk.page.session.shown.evaluation.objective
+
+
+def typing(clerk, text, accept):
+    def respond(dialog):
+        dialog.findChild(QLineEdit).setText(text)
+        clerk.click(accept, dialog)
+
+    return clerk.answering(respond)
+
+
+def test_from_the_button_to_a_purchase_list_for_each_supplier(clerk, saving_to):
+    page = clerk.open(MILL)
+    clerk.click("Planificar el abastecimiento")
+    assert cost(clerk) == 112
+    assert [series.values for series in page.weeks.plot.series] == [{0: 0, 1: 0, 2: 0}, {1: 0, 2: 0}, {1: 20, 2: 20}]
+    pdf = saving_to("compras.pdf")
+    with clerk.answering("Guardar como PDF…"):
+        clerk.click("Imprimir…")
+    near, far = (" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages)
+    assert "Compras a Near" in near and "Mill 10 1 2,00 20,00" in near and "Semana 2" in near
+    assert "Mill 2 1 3,00 6,00" in far
+
+
+def test_a_changed_shipment_is_firm_and_the_difference_is_from_the_plan_before(clerk):
+    page = clerk.open(planned(MILL, "supply"))
+    page.tabs.setCurrentWidget(page.shipments)
+    page.shipments.list.view.selectRow(0)
+    with typing(clerk, "7", "Poner en firme y planificar el resto"):
+        clerk.click("Cambiar cantidad…")
+    assert cost(clerk) == 118
+    assert "6,00" in clerk.words(page.notices)
+    assert [flow[:3] for flow in page.shipments.diagram.flows] == [
+        ("Near", "Mill", 7),
+        ("Far", "Mill", 5),
+        ("Mill", "Shop", 4),
+    ]
+    page.shipments.list.view.selectRow(0)
+    clerk.click("Liberar")
+    clerk.plan()
+    assert cost(clerk) == 112
+
+
+def test_an_override_replaces_the_forecast(clerk):
+    page = clerk.open(FORECAST)
+    page.tabs.setCurrentWidget(page.forecast)
+    with typing(clerk, "32", "Ajustar"):
+        clerk.click("Ajustar…")
+    clerk.plan()
+    assert cost(clerk) == 112
