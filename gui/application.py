@@ -21,6 +21,11 @@ def run_window(project: Path | None, language: str | None) -> None:
         window.showMaximized()
     else:
         window.show()
-    if project:
-        QTimer.singleShot(0, window, lambda: window.filing.open(project))
+    sys.excepthook = lambda _, error, __: window.survive(error)
+
+    def begin() -> None:
+        if not window.filing.recover() and project:
+            window.filing.open(project)
+
+    QTimer.singleShot(0, window, begin)
     application.exec()

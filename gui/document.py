@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -14,6 +13,7 @@ from engine.project.cells import Spelling
 from engine.project.project import Project
 from engine.text.messages import Message, Problem
 from engine.text.voice import Voice
+from gui.project_file import ProjectFile
 
 
 class Document(QObject):
@@ -22,10 +22,13 @@ class Document(QObject):
     cell_wanted = Signal(object)
     # A Message for the status bar.
     remarked = Signal(object)
+    # A pasted Sheet that needs the import dialog, and the key of the table that it was pasted into.
+    import_wanted = Signal(object, str)
 
-    def __init__(self, project: Project, voice: Voice, name: Any, path: Path | None = None) -> None:
+    def __init__(self, project: Project, voice: Voice, name: Any) -> None:
         super().__init__()
-        self.project, self.path, self.name = project, path, name
+        self.project, self.name = project, name
+        self.file: ProjectFile | None = None
         self.history = QUndoStack(self)
         self.shows_everything = False
         self._readings: dict[str, Reading[Any]] = {}
@@ -44,9 +47,10 @@ class Document(QObject):
     def set_voice(self, voice: Voice) -> None:
         self.voice = replace(voice, currency=self.project.setting("currency") or "")
 
-    def apply(self, project: Project, label: Message) -> None:
+    def apply(self, project: Project, label: Message, *, joining: bool = False) -> None:
+        """With `joining`, it is the second half of the last step, and one undo takes both back."""
         if project != self.project:
-            self.history.push(_Step(self, project, label))
+            self.history.push(_Step(self, project, label, joining))
 
     def step_label(self, offset: int) -> Message | None:
         """The label of the step that undo (-1) or redo (0) would take."""
@@ -73,10 +77,18 @@ class Document(QObject):
 class _Step(QUndoCommand):
     """Projects share their unchanged rows, so keeping both is cheap, and undo cannot miss anything."""
 
-    def __init__(self, document: Document, after: Project, label: Message) -> None:
+    def __init__(self, document: Document, after: Project, label: Message, joining: bool) -> None:
         super().__init__(document.voice.say(label))
-        self.label = label
+        self.label, self._joining = label, joining
         self._document, self._before, self._after = document, document.project, after
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if joins := isinstance(other, _Step) and other._joining:
+            self._after = self._document.project
+        return joins
 
     def redo(self) -> None:
         self._document._become(self._after)

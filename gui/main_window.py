@@ -1,11 +1,15 @@
 """The window: the start page or an open project, in the chosen language."""
 
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QSize, Qt, QTimer, QTranslator
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QToolButton
 
+from engine.error_log import logged
+from engine.exchange.sheets import Sheet
 from engine.plans.registry import PLANNERS
 from engine.text.messages import Message
 from engine.text.voice import Voice
@@ -13,13 +17,17 @@ from gui import preferences, theme
 from gui.document import Document
 from gui.editors.grid import Grid
 from gui.filing import Filing
+from gui.importing.importer import import_sheets
 from gui.menus import Menus
 from gui.planning.session import PlanSession
+from gui.recovery import Autosave, Copy
 from gui.start_page import StartPage
-from gui.widgets.basics import holding, row
+from gui.widgets.basics import holding, row, tell
 from gui.workspace import Workspace
 
 REMARK_MILLISECONDS = 8000
+# So that an error in every repaint still leaves time to save.
+QUIET_MILLISECONDS = 30_000
 
 
 class MainWindow(QMainWindow):
@@ -29,21 +37,27 @@ class MainWindow(QMainWindow):
         self.document: Document | None = None
         self.sessions: dict[str, PlanSession] = {}
         self.workspace: Workspace | None = None
+        self.autosave: Autosave | None = None
         self.filing = Filing(self)
+        self._telling_error = False
+        self.setAcceptDrops(True)
         self._qt_words = QTranslator(self)
         self.setWindowIcon(theme.icon("rumbo"))
         self.resize(1280, 700)
         self.statusBar().setSizeGripEnabled(False)
         self._rebuild()
 
-    def show_document(self, document: Document | None, page: str = "") -> None:
+    def show_document(self, document: Document | None, page: str = "", copy: Copy | None = None) -> None:
+        """`copy` is the autosaved copy that the document was recovered from."""
         self._end_sessions()
         self.document = document
         self.sessions = {kind: PlanSession(document, planner) for kind, planner in PLANNERS.items()} if document else {}
         if document:
             document.history.indexChanged.connect(self.show_state)
             document.changed.connect(self._follow_plans, Qt.ConnectionType.QueuedConnection)
-            document.remarked.connect(self._remark)
+            document.remarked.connect(self.remark)
+            document.import_wanted.connect(self._import_pasted, Qt.ConnectionType.QueuedConnection)
+            self.autosave = Autosave(document, copy)
         self._rebuild(page)
 
     def prefer(self, key: str, value: str) -> None:
@@ -67,6 +81,32 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{self.voice.say(document.name)}[*] – Rumbo" if document else "Rumbo[*]")
         self.setWindowModified(document is not None and not document.history.isClean())
         self.menus.show_history()
+
+    def remark(self, message: Message | list[Message]) -> None:
+        voice = self.document.voice if self.document else self.voice
+        texts = map(voice.say, message if isinstance(message, list) else [message])
+        self.statusBar().showMessage(" ".join(texts), REMARK_MILLISECONDS)
+
+    def survive(self, error: BaseException) -> None:
+        """After an unexpected error: logs it, keeps a copy of the work and tells the user, once at a time."""
+        message = logged(error)
+        if self.autosave:
+            self.autosave.keep()
+        if not self._telling_error:
+            self._telling_error = True
+            QTimer.singleShot(0, self, lambda: self._tell_error(message))  # never from inside a paint
+
+    def _tell_error(self, message: Message) -> None:
+        tell(self, self.voice.say(message))
+        QTimer.singleShot(QUIET_MILLISECONDS, self, lambda: setattr(self, "_telling_error", False))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if paths := [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]:
+            # Later, or the file manager would hang for as long as the dialog is open.
+            QTimer.singleShot(0, self, lambda: self.filing.take(paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.filing.may_leave())
@@ -126,13 +166,17 @@ class MainWindow(QMainWindow):
             if self._qt_words.load(f"qtbase_{self.voice.language}", folder):
                 QApplication.installTranslator(self._qt_words)
 
-    def _remark(self, message: Message) -> None:
-        self.statusBar().showMessage(
-            (self.document.voice if self.document else self.voice).say(message), REMARK_MILLISECONDS
-        )
+    def _import_pasted(self, block: Sheet, table: str) -> None:
+        name = self.voice("importing.clipboard")
+        import_sheets(self, name, [replace(block, name=name)], table=table)
 
     def _end_sessions(self) -> None:
         for session in self.sessions.values():
             session.close()
         if self.document:
             self.document.history.blockSignals(True)  # it would signal again as it is destroyed
+            if self.document.file:
+                self.document.file.release()
+        if self.autosave:
+            self.autosave.end()
+            self.autosave = None

@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from engine import __version__
+from engine.plans.registry import PLANNERS
 from engine.project.starting import EXAMPLES
 from engine.text.region import Region
 from engine.text.voice import Voice
@@ -81,8 +82,11 @@ class Menus(QMenuBar):
         examples = self._menu("examples", menu)
         for key in EXAMPLES:
             examples.addAction(self._voice(f"example.{key}"), partial(filing.open_example, key))
-        self._add(menu, "import_workbook", filing.import_workbook)
+        self._add(menu, "import_files", filing.import_files, "Ctrl+I", icon="table")
         self._add(menu, "import_folder", filing.import_folder)
+        templates = self._menu("templates", menu)
+        for kind in PLANNERS:
+            templates.addAction(self._voice(f"plan.{kind}"), partial(filing.save_template, kind))
         menu.addSeparator()
         if self._window.document:
             self._add(menu, "save", filing.save, "Ctrl+S", "Ctrl+G", icon="save")

@@ -35,7 +35,7 @@ class StartPage(QScrollArea):
             label(voice("start.yours"), scale=1.2, bold=True),
             card("start.new", "new", filing.new),
             card("start.open", "open", filing.open),
-            card("start.import", "table", filing.import_workbook),
+            card("start.import", "table", filing.import_files),
         )
         recent = preferences.recent_projects()[:MOST_RECENT_SHOWN]
         if recent:

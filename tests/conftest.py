@@ -14,6 +14,12 @@ settings.load_profile("quick")
 
 
 @pytest.fixture(autouse=True)
+def own_folder(monkeypatch, tmp_path_factory):
+    monkeypatch.setenv("RUMBO_HOME", str(folder := tmp_path_factory.mktemp("home")))
+    return folder
+
+
+@pytest.fixture(autouse=True)
 def neutral_locale(monkeypatch):
     for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LC_NUMERIC"):
         monkeypatch.delenv(name, raising=False)

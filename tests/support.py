@@ -6,7 +6,8 @@ from pathlib import Path
 
 import data
 from engine.exchange.files import load
-from engine.exchange.sheets import Sheet, read_sheets
+from engine.exchange.reading.tables import read_sheets
+from engine.exchange.sheets import Sheet
 from engine.plans.registry import PLANNERS
 from engine.plans.running import Run, with_outcome
 from engine.project.cells import parse

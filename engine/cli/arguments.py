@@ -8,12 +8,19 @@ from pathlib import Path
 from typing import NoReturn
 
 from engine import __version__
+from engine.exchange.reading.choices import Choices
 from engine.plans.running import DEFAULT_SECONDS
 from engine.text.messages import Message, Refusal
 from engine.text.region import LANGUAGES
 from engine.text.voice import Voice
 
 COMMANDS = ("plan", "convert")
+# The flags that settle what a file leaves open, and the answer that each of their values stands for.
+ANSWERS = {
+    "decimal": {"point": ".", "comma": ","},
+    "dates": {"dmy": "dmy", "mdy": "mdy"},
+    "times": {"clock": "clock", "count": "count"},
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -39,6 +46,8 @@ def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
     command = next(iter(parser.parse_known_args(argv)[1]), None)
     if command in COMMANDS:
         parser.add_argument("command")
+        for question, answers in ANSWERS.items():
+            parser.add_argument(f"--{question}", choices=answers)
     else:
         parser.set_defaults(command="window")
         parser.add_argument("project", nargs="?", type=Path)
@@ -56,6 +65,12 @@ def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
         parser.add_argument("input", metavar="INPUT", type=Path)
         parser.add_argument("output", metavar="OUTPUT", type=Path)
     return parser.parse_args(argv)
+
+
+def choices_of(arguments: argparse.Namespace) -> Choices:
+    return Choices(
+        answers={key: answers[said] for key, answers in ANSWERS.items() if (said := getattr(arguments, key))}
+    )
 
 
 def _seconds(text: str) -> float:

@@ -6,9 +6,10 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from engine.cli.arguments import language_of, parse_arguments
+from engine.cli.arguments import choices_of, language_of, parse_arguments
 from engine.cli.convert import convert
 from engine.cli.plan import PdfWriter, PlanCommand
+from engine.error_log import logged
 from engine.text.messages import Refusal
 from engine.text.voice import Voice
 
@@ -23,11 +24,14 @@ def run(argv: Sequence[str], open_window: Callable[[Path | None, str | None], No
         if arguments.command == "plan":
             return PlanCommand(arguments, voice, write_pdf).run()
         if arguments.command == "convert":
-            return convert(arguments.input, arguments.output, voice)
+            return convert(arguments.input, arguments.output, choices_of(arguments), voice)
         open_window(arguments.project, arguments.lang)
     except Refusal as refusal:
         print(*(voice.say(problem.message) for problem in refusal.problems), sep="\n", file=sys.stderr)
         return 2
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as error:
+        print(voice.say(logged(error)), file=sys.stderr)
+        return 1
     return 0

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from engine.cli.output import tell
 from engine.exchange.files import load, store
+from engine.exchange.reading.choices import Choices
 from engine.exchange.sheets import Loaded, UnreadableCells
 from engine.project.fields import EVERY_PLAN
 from engine.project.project import Project
@@ -12,11 +13,11 @@ from engine.text.messages import Problem, Refusal
 from engine.text.voice import Voice
 
 
-def convert(source: Path, target: Path, voice: Voice) -> int:
+def convert(source: Path, target: Path, choices: Choices, voice: Voice) -> int:
     """Bad cells are carried over as they are, with a warning, so that they can be mended in the window."""
     loaded = Loaded(Project())
     try:
-        loaded = load(source)
+        loaded = load(source, choices)
         store(loaded.project, target, voice)
     except Refusal as refusal:
         tell(refusal.problems, refusal.loaded if isinstance(refusal, UnreadableCells) else loaded, voice)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.cli import output
+from engine.cli.arguments import choices_of
 from engine.exchange.files import load
 from engine.exchange.sheets import Loaded, UnreadableCells
 from engine.plans.registry import PLANNERS
@@ -59,7 +60,7 @@ class PlanCommand:
         if self.kind not in PLANNERS:
             raise Refusal(Message("cli.unknown_kind", kind=self.kind, kinds=list(PLANNERS)))
         planner = PLANNERS[self.kind]
-        self.loaded = load(self.arguments.input)
+        self.loaded = load(self.arguments.input, choices_of(self.arguments))
         self._spare_the_input()
         project = _overridden(self.loaded.project, self.arguments.set)
         self.voice = replace(self.voice, currency=project.setting("currency") or "")

@@ -18,7 +18,7 @@ def join_rows(rows: Iterable[Sequence[str]], delimiter: str) -> str:
 
 def split_rows(text: str, delimiter: str) -> list[list[str]]:
     """Raises `csv.Error` when a quotation mark is left open."""
-    rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
+    rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True, skipinitialspace=True)
     if "'" not in text:
         return list(rows)
     return [[cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in row] for row in rows]

@@ -1,5 +1,6 @@
 """A plan's report as an Excel workbook."""
 
+import math
 from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from pathlib import Path
@@ -74,6 +75,8 @@ def _write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
             widths[index] = max(widths[index], (length := len(column.text(value, voice))) + 3)
             if length > excel.WIDEST_COLUMN:
                 cell.alignment = Alignment(wrap_text=True, vertical="top", indent=1, horizontal="left")
+                height = LINE_POINTS * (length // (excel.WIDEST_COLUMN - 8) + 1)
+                sheet.row_dimensions[number].height = max(sheet.row_dimensions[number].height or 0, height)
             if row is totals:
                 cell.font, cell.border = excel.BOLD, Border(top=Side(style="thin"))
     excel.set_widths(sheet, widths)
@@ -88,8 +91,8 @@ def _put_value(sheet: Any, row: int, index: int, value: Any, column: Column, voi
         cell = excel.put(sheet, row, index, value, excel.date_format(voice))
     elif isinstance(value, bool) or not isinstance(value, int | float):
         cell = excel.put(sheet, row, index, column.text(value, voice) or None)
-    elif column.style is Style.TIME:
-        cell = excel.put(sheet, row, index, timedelta(minutes=value), FORMATS[Style.TIME])
+    elif column.style is Style.TIME:  # rounded up, as on screen: Excel would round down
+        cell = excel.put(sheet, row, index, timedelta(minutes=math.ceil(value - 1e-6)), FORMATS[Style.TIME])
     else:
         general = "#,##0" if float(round(value, 2)).is_integer() else "#,##0.00"
         cell = excel.put(sheet, row, index, value, FORMATS.get(column.style, general))

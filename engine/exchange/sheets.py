@@ -1,25 +1,30 @@
-"""Turns grids of cells, from any kind of file, into a project's tables, and back."""
+"""Grids of cells, from any kind of file, and the project that was read from them."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from enum import Enum, auto
 from typing import Any
 
-from engine.project.cells import Unreadable, parse, spell, spell_time
-from engine.project.distance_grid import MOST_CELLS_AS_ROWS, DistanceGrid, packed_line
+from engine.project.cells import spell, spell_time
 from engine.project.fields import Field, Table, Type
-from engine.project.project import Project, Row
-from engine.project.schema import TABLES, find_table
+from engine.project.project import Project
+from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message, Problem, Refusal, Words
-from engine.text.names import fold, fold_heading
 from engine.text.voice import Voice
 
-KEY = Field("key", Type.TEXT, Words("Key", "Clave"), Words("", ""), synonyms=("concepto", "parámetro"))
+KEY = Field("key", Type.TEXT, Words("Key", "Clave"), Words("", ""))
 VALUE = Field("value", Type.TEXT, Words("Value", "Valor"), Words("", ""))
 # Where a large distance grid is written, since `distances` may have rows of its own as well.
 GRID_SHEET = "distance_grid"
-_KEYED_COLUMNS = Table("", Words("", ""), Words("", ""), (KEY, VALUE))
+_UNSEEN = " \t\r\n\xa0\u200b\u202f\u3000\ufeff"
+
+
+class Origin(Enum):
+    # A file with commas is taken to be in the clean spelling unless it shows otherwise.
+    COMMAS = auto()
+    TEXT = auto()
+    BOOK = auto()
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,10 @@ class Sheet:
 
     name: str
     rows: Sequence[Sequence[Any]]
+    origin: Origin = Origin.COMMAS
+    hidden: bool = False
+    # The cells that only repeat a cell merged over them, by row and column.
+    merged: frozenset[tuple[int, int]] = frozenset()
 
 
 @dataclass
@@ -44,7 +53,7 @@ class Loaded:
         numbers = self.row_numbers.get(cell.table)
         if numbers is None:
             return cell.row + 1
-        return numbers[cell.row] if cell.row < len(numbers) else None
+        return (numbers[cell.row] or None) if cell.row < len(numbers) else None
 
 
 class UnreadableCells(Refusal):
@@ -67,35 +76,6 @@ def describe(problem: Problem, loaded: Loaded, voice: Voice) -> str:
     return f"{', '.join(place)}: {voice.say(problem.message)}"
 
 
-def table_of(sheet_name: str) -> Table | None:
-    return TABLES["distances"] if sheet_name == GRID_SHEET else find_table(sheet_name)
-
-
-def read_sheets(sheets: Iterable[Sheet]) -> Loaded:
-    loaded = Loaded(Project())
-    errors: list[Problem] = []
-    for sheet in sheets:
-        table = table_of(sheet.name)
-        top = next((i for i, row in enumerate(sheet.rows) if any(map(_text, row))), None)
-        if top is None:
-            continue
-        if table is None:
-            loaded.warnings.append(Problem(Message("file.unknown_sheet", name=sheet.name), blocking=False))
-        elif _is_large_grid(table, sheet, top) and not loaded.project.grid:
-            loaded.project = replace(loaded.project, grid=_block(sheet.rows[top], sheet.rows[top + 1 :], errors))
-        elif table.key in loaded.row_numbers:
-            errors.append(Problem(Message("file.table_twice", name=sheet.name), CellRef(table.key)))
-        else:
-            header, body = sheet.rows[top], sheet.rows[top + 1 :]
-            reader = _grid_rows if _is_distance_grid(table, header) else _listed_rows
-            numbered = list(reader(table, header, body, errors))
-            loaded.project = loaded.project.with_rows(table.key, [row for _, row in numbered])
-            loaded.row_numbers[table.key] = [top + 2 + offset for offset, _ in numbered]
-    if errors:
-        raise UnreadableCells(loaded, errors)
-    return loaded
-
-
 def written_tables(project: Project) -> Iterator[tuple[Table, list[Field], list[list[tuple[Field, Any]]]]]:
     """Each filled table with its columns and rows; a cell comes with the field that types it."""
     for table in TABLES.values():
@@ -108,117 +88,12 @@ def written_tables(project: Project) -> Iterator[tuple[Table, list[Field], list[
             yield table, columns, [[(column, row.get(column.key)) for column in columns] for row in rows]
 
 
-def _listed_rows(
-    table: Table, header: Sequence[Any], body: Sequence[Sequence[Any]], errors: list[Problem]
-) -> Iterator[tuple[int, Row]]:
-    width = max(map(len, [header, *body]))
-    columns = _columns(table, [*header, *[None] * (width - len(header))], errors)
-    for position, cells in enumerate(body):
-        raw = {column.key: cell for column, cell in zip(columns, cells, strict=False) if _text(cell)}
-        if table.keyed:
-            yield position, _keyed_row(table, raw, position, errors)
-        else:
-            values = {c.key: _value(c, raw[c.key], table, position, errors) for c in columns if c.key in raw}
-            yield position, values
-
-
-def _columns(table: Table, header: Sequence[Any], errors: list[Problem]) -> list[Field]:
-    known = _KEYED_COLUMNS if table.keyed else table
-    columns: dict[str, Field] = {}
-    for number, heading in enumerate(map(_text, header), 1):
-        column = known.find(heading) or known.field(heading or f"({number})")
-        if column.key in columns:
-            errors.append(Problem(Message("file.column_twice", name=heading), CellRef(table.key, None, column.key)))
-            column = known.field(f"{heading} ({number})")
-        columns[column.key] = column
-    if table.keyed and not {"key", "value"} <= columns.keys():
-        errors.append(Problem(Message("file.needs_key_value"), CellRef(table.key)))
-    return list(columns.values())
-
-
-def _keyed_row(table: Table, raw: dict[str, Any], position: int, errors: list[Problem]) -> Row:
-    name = _text(raw.get("key"))
-    declared = table.find(name) or table.field(name)
-    if stray := [_text(cell) for key, cell in raw.items() if re.fullmatch(r"\([0-9]+\)", key)]:
-        # `fuel_price,60,42` would otherwise be read as 60.
-        errors.append(Problem(Message("file.stray_value", text=stray[0]), CellRef(table.key, position, declared.key)))
-    row = {key: _text(cell) for key, cell in raw.items()}
-    if name:
-        row["key"] = declared.key
-    if "value" in raw:
-        row["value"] = _value(declared, raw["value"], table, position, errors)
-    return row
-
-
-def _is_distance_grid(table: Table, header: Sequence[Any]) -> bool:
-    headings = {fold_heading(_text(cell)) for cell in header[1:]}
-    return table.key == "distances" and not any(headings & table.by_key[key].headings for key in ("from", "to", "km"))
-
-
-def _is_large_grid(table: Table, sheet: Sheet, top: int) -> bool:
-    large = len(sheet.rows[top]) * (len(sheet.rows) - top) > MOST_CELLS_AS_ROWS
-    return sheet.name == GRID_SHEET or (large and _is_distance_grid(table, sheet.rows[top]))
-
-
-def _block(header: Sequence[Any], body: Sequence[Sequence[Any]], errors: list[Problem]) -> DistanceGrid | None:
-    destinations = [_text(cell) for cell in header[1:]]
-    while destinations and not destinations[-1]:
-        destinations.pop()
-    origins, lines = [], []
-    for cells in (cells for cells in body if any(map(_text, cells))):
-        origins.append(_text(cells[0]))
-        try:
-            lines.append(packed_line(cells[1:], len(destinations)))
-        except ValueError:
-            for index, cell in enumerate(cells[1:]):
-                try:
-                    packed_line([cell], int(index < len(destinations)))
-                except ValueError:
-                    values = {
-                        "text": _text(cell),
-                        "origin": origins[-1],
-                        "destination": [*destinations[index : index + 1], "?"][0],
-                    }
-                    errors.append(Problem(Message("file.bad_grid_cell", **values), CellRef("distances")))
-                    return None
-    for names in (origins, destinations):
-        if not all(names) or len(set(map(fold, names))) < len(names) or not names:
-            errors.append(Problem(Message("file.bad_grid_names"), CellRef("distances")))
-            return None
-    return DistanceGrid(tuple(origins), tuple(destinations), b"".join(lines))
-
-
-def _grid_rows(
-    table: Table, header: Sequence[Any], body: Sequence[Sequence[Any]], errors: list[Problem]
-) -> Iterator[tuple[int, Row]]:
-    destinations = [_text(cell) for cell in header[1:]]
-    position = 0
-    for offset, cells in enumerate(body):
-        origin = _text(cells[0]) if cells else ""
-        for index, cell in enumerate(cells[1:]):
-            destination = destinations[index] if index < len(destinations) else ""
-            if _text(cell) and (not origin or fold(origin) != fold(destination)):
-                km = _value(table.by_key["km"], cell, table, position, errors)
-                yield offset, {k: v for k, v in (("from", origin), ("to", destination), ("km", km)) if v != ""}
-                position += 1
-
-
-def _value(column: Field, cell: Any, table: Table, position: int, errors: list[Problem]) -> Any:
-    if isinstance(cell, Message):
-        errors.append(Problem(cell, CellRef(table.key, position, column.key)))
-        return Unreadable("?")
-    if re.fullmatch(r"\([0-9]+\)", column.key) and not table.keyed:
-        # A decimal comma in a CSV file shifts every later value one column along.
-        errors.append(Problem(Message("file.stray_value", text=_text(cell)), CellRef(table.key, position, column.key)))
-    return parse(column, _text(cell))
-
-
-def _text(cell: Any) -> str:
+def cell_text(cell: Any) -> str:
     """A spreadsheet's value in the clean spelling."""
     if isinstance(cell, str):
-        return cell.strip()
+        return cell.strip(_UNSEEN)
     if isinstance(cell, Message):
-        return "?"
+        return str(cell.values.get("text", "=?"))
     if isinstance(cell, datetime):
         return cell.date().isoformat() if cell.time() == time() else cell.isoformat(" ")
     if isinstance(cell, time):

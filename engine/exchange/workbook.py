@@ -1,48 +1,43 @@
-"""A workbook with one sheet for each table."""
+"""Writes a project's data as a workbook with one sheet for each table. That of an empty project is a template."""
 
-import io
-import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
-from openpyxl import load_workbook
+from openpyxl.styles import Alignment
+from openpyxl.utils import get_column_letter
 
 from engine.exchange import excel
-from engine.exchange.sheets import GRID_SHEET, Sheet, written_tables
-from engine.project.cells import Unreadable, spell
-from engine.project.disk import explained
-from engine.project.fields import NUMERIC, Field, Type
+from engine.exchange.guidance import add_instructions, guide
+from engine.exchange.sheets import GRID_SHEET
+from engine.project.cells import Unreadable, show, spell
+from engine.project.fields import NUMERIC, Field, Table, Type
 from engine.project.project import Project
-from engine.text.messages import Message, Refusal
+from engine.project.schema import TABLES, serves
 from engine.text.voice import Voice
 
-
-def read_workbook(path: Path) -> list[Sheet]:
-    with explained(path):
-        raw = path.read_bytes()
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            # Only the second reading tells a formula with no saved value from a blank cell.
-            values, formulas = (load_workbook(io.BytesIO(raw), read_only=True, data_only=d) for d in (True, False))
-            return [_read_sheet(sheet, formulas[sheet.title]) for sheet in values.worksheets]
-    except Exception as error:  # openpyxl raises nearly anything on a damaged file
-        raise Refusal(Message("file.not_workbook", path=str(path))) from error
+# Formats and drop-down lists reach this far below the last row.
+SPARE_ROWS = 2000
+# Filled in by a plan's page, never by hand.
+UNGUIDED = ("comparisons",)
 
 
-def write_workbook(project: Project, path: Path, voice: Voice) -> None:
-    workbook = excel.new_workbook()
-    for table, columns, rows in written_tables(project):
-        sheet = excel.add_sheet(workbook, table.key, voice)
-        excel.put_header(sheet, 1, [column.key for column in columns], [column.type in NUMERIC for column in columns])
-        widths = [len(column.key) for column in columns]
-        for number, row in enumerate(rows, 2):
-            for index, (field, value) in enumerate(row):
-                if value is not None:
-                    excel.put(sheet, number, index + 1, *_native(field, value, voice))
-                    widths[index] = max(widths[index], len(spell(field, value)))
-        excel.set_widths(sheet, [width + 3 for width in widths])
+def write_workbook(project: Project, path: Path, voice: Voice, plans: Sequence[str]) -> None:
+    """With `plans` it is for people: in their language, with help, and with those plans' empty tables and columns."""
+    worded, workbook = bool(plans), excel.new_workbook()
+    offered = [t for t in TABLES.values() if not (t.decisions or t.key in UNGUIDED or t.plans.isdisjoint(plans))]
+    tables = [table for table in TABLES.values() if project.rows(table.key) or table in offered]
+    if worded:
+        add_instructions(workbook, tables, voice)
+    sheets = {t.key: excel.add_sheet(workbook, voice.say(t.label) if worded else t.key, voice) for t in tables}
+    writer = _Writer(project, sheets, voice, worded)
+    for table in tables:
+        filled = project.columns(table.key)
+        fields = [field for field in table.fields if field in filled or serves(table, field, plans)]
+        fields += [field for field in filled if field.key not in table.by_key]
+        (writer.pairs if table.keyed else writer.listing)(table, fields)
     if grid := project.grid:
         sheet = excel.add_sheet(workbook, GRID_SHEET, voice)
         excel.put_header(sheet, 1, ["km", *grid.destinations])
@@ -54,28 +49,61 @@ def write_workbook(project: Project, path: Path, voice: Voice) -> None:
     excel.save_workbook(workbook, path)
 
 
-def _read_sheet(values: Any, formulas: Any) -> Sheet:
-    # The size a file declares for itself is often wrong, and would cut rows off.
-    values.reset_dimensions()
-    formulas.reset_dimensions()
-    rows = zip(values.iter_rows(), formulas.iter_rows(), strict=True)
-    return Sheet(values.title, [[_read_cell(*pair) for pair in zip(*row, strict=True)] for row in rows])
+@dataclass
+class _Writer:
+    project: Project
+    sheets: Mapping[str, Any]
+    voice: Voice
+    worded: bool
 
+    def listing(self, table: Table, fields: Sequence[Field]) -> None:
+        sheet, rows = self.sheets[table.key], self.project.rows(table.key)
+        headings = [self._name(field) + " *" * (self.worded and field.required) for field in fields]
+        excel.put_header(sheet, 1, headings, [field.type in NUMERIC for field in fields])
+        widths = [max(10, len(heading)) for heading in headings]
+        for number, row in enumerate(rows, 2):
+            for index, field in enumerate(fields):
+                if field.key in row:
+                    excel.put(sheet, number, index + 1, *self._native(field, row[field.key]))
+                    widths[index] = max(widths[index], len(spell(field, row[field.key])))
+        excel.set_widths(sheet, [width + 4 for width in widths])
+        for index, field in enumerate(fields if self.worded else (), 1):
+            letter = get_column_letter(index)
+            sheet.column_dimensions[letter].number_format = self._format(field)
+            guide(sheet, f"{letter}2:{letter}{len(rows) + SPARE_ROWS}", field, self.sheets, self.voice)
 
-def _read_cell(cell: Any, written: Any) -> Any:
-    if cell.data_type == "e":
-        return Message("file.error_cell", text=cell.value)
-    if cell.value is None and written.data_type == "f" and cell.data_type != "str":
-        return Message("file.formula_without_value")
-    return cell.value
+    def pairs(self, table: Table, fields: Sequence[Field]) -> None:
+        sheet, voice = self.sheets[table.key], self.voice
+        headings = [voice(f"template.{key}") for key in ("key", "value", "help")] if self.worded else ["key", "value"]
+        excel.put_header(sheet, 1, headings)
+        filled = [(table.field(row.get("key", "")), row.get("value")) for row in self.project.rows(table.key) if row]
+        blank = [(field, None) for field in fields if all(field.key != other.key for other, _ in filled)]
+        for number, (field, value) in enumerate([*filled, *blank], 2):
+            excel.put(sheet, number, 1, self._name(field))
+            cell = excel.put(sheet, number, 2, *self._native(field, value))
+            cell.alignment = Alignment(horizontal="left")
+            if self.worded:
+                cell.number_format = self._format(field) if value is None else cell.number_format
+                excel.put(sheet, number, 3, voice.say(field.help)).alignment = Alignment(wrap_text=True, indent=1)
+                guide(sheet, f"B{number}", field, self.sheets, voice)
+        excel.set_widths(sheet, [36, 26, 60])
 
+    def _name(self, field: Field) -> str:
+        return self.voice.say(field.label) if self.worded else field.key
 
-def _native(field: Field, value: Any, voice: Voice) -> tuple[Any, str | None]:
-    if isinstance(value, date):
-        return value, excel.date_format(voice)
-    if field.type in NUMERIC and not isinstance(value, Unreadable):
-        # openpyxl writes 16 digits; the rare number that needs 17 goes as text so that it comes back the same.
-        return (value if float(f"{value:.16g}") == value else spell(field, value)), None
-    if field.type is Type.TIME and not isinstance(value, Unreadable):
-        return timedelta(minutes=value), "[hh]:mm:ss" if value % 1 else "[hh]:mm"
-    return spell(field, value), None
+    def _format(self, field: Field) -> str:
+        """Text columns are marked so, or Excel would turn the code 007 into 7."""
+        formats = {Type.DATE: excel.date_format(self.voice), Type.TIME: "[hh]:mm"}
+        return "General" if field.type in NUMERIC else formats.get(field.type, "@")
+
+    def _native(self, field: Field, value: Any) -> tuple[Any, str | None]:
+        if value is None or isinstance(value, Unreadable):
+            return value and value.text, None
+        if isinstance(value, date):
+            return value, excel.date_format(self.voice)
+        if field.type in NUMERIC:
+            # openpyxl writes 16 digits; the rare number that needs 17 goes as text so that it comes back the same.
+            return (value if float(f"{value:.16g}") == value else spell(field, value)), None
+        if field.type is Type.TIME:
+            return timedelta(minutes=value), "[hh]:mm:ss" if value % 1 else "[hh]:mm"
+        return show(field, value, self.voice) if self.worded else spell(field, value), "@"

@@ -89,7 +89,8 @@ class Attendance:
 def trucks_of_other_plans(project: Project, used: set[str]) -> Iterator[LeftOut]:
     for _, row in project.filled_rows("fleet"):
         if row["name"] not in used:
-            yield LeftOut("fleet", row["name"], Message("left_out.other_plan"))
+            why = "other_plan" if row.get("available", True) else "unavailable"
+            yield LeftOut("fleet", row["name"], Message(f"left_out.{why}"))
 
 
 def travelling_together(ties: Sequence[Sequence[Hashable]]) -> list[list[int]]:

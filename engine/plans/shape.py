@@ -141,6 +141,10 @@ class Planner(ABC, Generic[Inputs, Plan]):
     def changes(self, inputs: Inputs, plan: Plan) -> Sequence[Message]:
         """What differs between the saved decisions and `plan`."""
 
+    def changes_since(self, before: Inputs, inputs: Inputs, plan: Plan) -> Sequence[Message]:
+        """The same, just after the data changed. The old decisions are priced by the data `before`."""
+        return self.changes(inputs, plan)
+
 
 def cost_change(before: float, after: float) -> list[Message]:
     code = "change.dearer" if after > before else "change.cheaper"

@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -11,13 +11,14 @@ from typing import Any
 
 from babel import Locale
 
-from engine.project.fields import NUMERIC, Field, Type
+from engine.project.fields import NUMERIC, OWN_COLUMN, Field, Type
 from engine.text.messages import Words
 from engine.text.names import fold
 from engine.text.region import LANGUAGES
 from engine.text.voice import Voice
 
 YEARS = range(1900, 2200)
+NONE_MARKS = ("-", "--", "–", "—")
 YES_NO = dict.fromkeys(("yes", "y", "si", "s", "true", "verdadero", "1"), True) | dict.fromkeys(
     ("no", "n", "false", "falso", "0"), False
 )
@@ -46,15 +47,6 @@ class Spelling:
     def typed(voice: Voice, near: date) -> "Spelling":
         return Spelling("," if voice.region.decimal == "," else ".", voice.region.date_order, near)
 
-    def fitted_to(self, numbers: Iterable[str]) -> "Spelling":
-        """The spelling of a block of numbers: `3.221` beside `60.4244` is not three thousand anywhere."""
-        proved = set()
-        for text in numbers:
-            marks = [mark for mark in ".," if _regional_number(_CURRENCY.sub("", text.strip()), mark) is not None]
-            if len(marks) == 1:
-                proved.add(marks[0])
-        return replace(self, decimal=proved.pop()) if len(proved) == 1 else self
-
 
 CLEAN = Spelling()
 
@@ -62,7 +54,7 @@ CLEAN = Spelling()
 def parse(field: Field, text: str, spelling: Spelling = CLEAN) -> Any:
     """The value of `text`: None when blank, `Unreadable` when it is none of the field's type."""
     text = text.strip()
-    if not text:
+    if not text or (text in NONE_MARKS and field.help is not OWN_COLUMN):
         return None
     value = _read(field, text, spelling)
     return Unreadable(text) if value is None else value
@@ -128,26 +120,26 @@ def _read(field: Field, text: str, spelling: Spelling) -> Any:
         case Type.CHOICE:
             return _choice(field.choices, text)
         case Type.LIST:
-            items = [item.strip() for item in text.split(";") if item.strip()]
+            items = [" ".join(item.split()) for item in text.split(";") if item.strip()]
             keys = [_choice(field.choices, item) for item in items] if field.choices else list(items)
             return tuple(keys) if keys and None not in keys else None
         case Type.WEEKDAYS:
             return _weekdays(list(field.choices), text)
         case Type.COUNTRY:
             return _countries().get(fold(text))
-    return text
+    return text if field.descriptive else " ".join(text.split())
 
 
 def _number(text: str, spelling: Spelling) -> float | None:
     text = text.replace("−", "-")
     if spelling.decimal is None:
         return _finite(text)
-    number = _regional_number(text, spelling.decimal)
+    number = regional_number(text, spelling.decimal)
     # `1.5` cannot be a grouped number, so it means the same to a user whose decimal mark is the comma.
-    return number if number is not None else _regional_number(text, "." if spelling.decimal == "," else ",")
+    return number if number is not None else regional_number(text, "." if spelling.decimal == "," else ",")
 
 
-def _regional_number(text: str, decimal: str) -> float | None:
+def regional_number(text: str, decimal: str) -> float | None:
     group = r"[,\s'’]" if decimal == "." else r"[.\s'’]"
     if re.fullmatch(rf"[+-]?[1-9][0-9]{{0,2}}({group}[0-9]{{3}})+([{decimal}][0-9]*)?", text):
         text = re.sub(group, "", text)
@@ -160,19 +152,19 @@ def _finite(text: str) -> float | None:
 
 def _date(text: str, spelling: Spelling) -> date | None:
     if found := re.fullmatch(r"([0-9]{4})[-/]([0-9]{1,2})[-/]([0-9]{1,2})(?:[ T]00:00(?::00)?)?", text):
-        return _real_date(*map(int, found.groups()))
+        return real_date(*map(int, found.groups()))
     found = re.fullmatch(r"([0-9]{1,2})[-/.]([0-9]{1,2})(?:[-/.]([0-9]{4}|[0-9]{2}))?", text)
     if not found or not spelling.date_order or (found[3] and spelling.date_order == "ymd"):
         return None
     day, month = map(int, found.group(1, 2) if spelling.date_order == "dmy" else found.group(2, 1))
     if found[3]:
-        return _real_date(int(found[3]) + (2000 if len(found[3]) == 2 else 0), month, day)
+        return real_date(int(found[3]) + (2000 if len(found[3]) == 2 else 0), month, day)
     near = spelling.near or date.today()
-    candidates = [d for year in range(near.year - 1, near.year + 2) if (d := _real_date(year, month, day))]
+    candidates = [d for year in range(near.year - 1, near.year + 2) if (d := real_date(year, month, day))]
     return min(candidates, key=lambda candidate: abs(candidate - near), default=None)
 
 
-def _real_date(year: int, month: int, day: int) -> date | None:
+def real_date(year: int, month: int, day: int) -> date | None:
     try:
         return date(year, month, day) if year in YEARS else None
     except ValueError:

@@ -44,7 +44,8 @@ class Project:
         """The rows that are not blank, with their positions; given `plan`, those that take part in it."""
         for position, row in enumerate(self.rows(table)):
             plans = row.get("plans")
-            if row and (plan is None or not isinstance(plans, tuple) or plan in plans):
+            taking_part = row.get("available") is not False and (not isinstance(plans, tuple) or plan in plans)
+            if row and (plan is None or taking_part):
                 yield position, row
 
     def with_rows(self, table: str, rows: Iterable[Row]) -> "Project":

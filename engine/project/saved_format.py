@@ -2,26 +2,43 @@
 
 import json
 import math
+import os
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from engine.project.cells import Unreadable, parse, spell
-from engine.project.disk import explained, write_atomically
+from engine.project.disk import read_whole, write_atomically
 from engine.project.distance_grid import grid_of
 from engine.project.fields import Field, Table
 from engine.project.project import PlanState, Project, Row
 from engine.project.schema import TABLES
 from engine.text.messages import Message, Refusal
 
-SUFFIX = ".rumbo"
+SUFFIX, BACKUP_SUFFIX = ".rumbo", ".bak"
 FORMAT_VERSION = 1
 # UPGRADES[n] turns the content of a version n file into version n + 1.
 UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
 
 
+def is_project_file(path: Path) -> bool:
+    return path.name.lower().endswith((SUFFIX, SUFFIX + BACKUP_SUFFIX)) and not path.is_dir()
+
+
+def backup_of(path: Path) -> Path:
+    return path.with_name(path.name + BACKUP_SUFFIX)
+
+
 def save_project(project: Project, path: Path) -> None:
+    """What the file held before is kept as its backup."""
+    content = packed(project)
+    if path.is_file() and os.access(path, os.W_OK) and (previous := read_whole(path)) != content:
+        write_atomically(backup_of(path), previous)
+    write_atomically(path, content)
+
+
+def packed(project: Project) -> bytes:
     content = {
         "format": "rumbo",
         "version": FORMAT_VERSION,
@@ -32,12 +49,11 @@ def save_project(project: Project, path: Path) -> None:
         lines = [" ".join(cell or "_" for cell in line) for line in grid.spelled_lines()]
         content["distance_grid"] = {"from": grid.origins, "to": grid.destinations, "km": lines}
     text = json.dumps(content, ensure_ascii=False, indent=1) + "\n"
-    write_atomically(path, text.encode("utf-8", "backslashreplace"))
+    return text.encode("utf-8", "backslashreplace")
 
 
 def open_project(path: Path) -> Project:
-    with explained(path):
-        raw = path.read_bytes()
+    raw = read_whole(path)
     try:
         content = json.loads(raw)
         if content["format"] != "rumbo":
@@ -52,7 +68,7 @@ def open_project(path: Path) -> Project:
             project = replace(project, grid=grid_of(map(str, grid["from"]), list(map(str, grid["to"])), lines))
         for key, rows in content["tables"].items():
             project = project.with_rows(key, [_opened_row(TABLES[key], row) for row in rows])
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError) as error:
         raise Refusal(Message("file.damaged", path=str(path))) from error
     return project
 

@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 from engine.project.fields import Field, Table
 from engine.project.tables import dispatch, fleet, orders, places, routes, settings, supply, trips
-from engine.text.names import fold_heading
 
 TABLES: dict[str, Table] = {
     table.key: table
@@ -38,11 +37,6 @@ TABLES: dict[str, Table] = {
         supply.SAVED_SHIPMENTS,
     )
 }
-
-
-def find_table(name: str) -> Table | None:
-    wanted = fold_heading(name)
-    return next((t for t in TABLES.values() if wanted in map(fold_heading, (t.key, *t.label, *t.synonyms))), None)
 
 
 def serves(table: Table, field: Field, plans: Collection[str]) -> bool:

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from engine.error_log import logged
 from engine.solving.clock import Deadline
 
 POLL_SECONDS = 0.05
@@ -81,6 +82,7 @@ def _serve(pipe: Any) -> None:
         for event in job(*arguments):
             pipe.send(event)
     except Exception as error:
+        logged(error)
         pipe.send(Crashed("".join(traceback.format_exception_only(error)).strip()))
     pipe.send(None)
 

@@ -43,7 +43,7 @@ class Voice:
     def __call__(self, code: str, /, **values: Any) -> str:
         sentence = self.say(catalog()[code])
         if values.get("unit") == "":
-            sentence = sentence.replace(" {unit}", "")
+            sentence = sentence.replace(" ({unit})", "").replace(" {unit}", "")
         return PLACEHOLDER.sub(lambda found: self._styled(values[found[1]], found[2]), sentence)
 
     def say(self, value: Any) -> str:

@@ -94,11 +94,14 @@ def _replan(
             return typed
         project = changed()[0]
         errors = [problem for problem in session.planner.read(project).problems if problem.blocking]
+        cell = errors[0].cell if errors else None
+        if cell and cell.column in form.widgets and cell.column not in form.values():
+            form.widgets[cell.column].setFocus()
+            return voice("gantt.type_it", name=TABLES["orders"].field(cell.column).label)
         return describe(errors[0], Loaded(project), voice) if errors else ""
 
     fields = [*form.fields, (voice("gantt.moving"), freedom)]
     if fill_in(
         parent, voice(title).rstrip("…"), fields, voice("page.solve_again"), voice("gantt.from_now_about"), complaint
     ):
-        document.apply(*changed())
-        session.solve()
+        session.solve_after(*changed())

@@ -1,13 +1,14 @@
 """The day by bay and by truck, beside the orders not served, and the edits made by hand."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox
 
 from engine.plans.bits import lowest
 from engine.plans.dispatch.charts import Charts
-from engine.plans.dispatch.evaluation import load_fault
+from engine.plans.dispatch.evaluation import evaluate, load_fault
 from engine.plans.dispatch.inputs import DispatchInputs, Load, Schedule
 from engine.plans.dispatch.yard import Yard
 from engine.project.schema import TABLES
@@ -17,7 +18,7 @@ from gui.editors.row_form import RowForm
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.planning.waiting_list import WaitingList
-from gui.widgets.basics import row, shrinkable, split, stack
+from gui.widgets.basics import ask, row, shrinkable, split, stack, tell
 from gui.widgets.choosing import fill_in
 from gui.widgets.commands import Commands
 from gui.widgets.legend import Legend
@@ -115,10 +116,19 @@ class GanttTab(PlanTab):
 
     def _put(self, key: str, truck: str, start: float) -> None:
         """A load placed by hand is pinned, or planning again would undo the move."""
-        self.session.edit(
-            (*self._others(key), Load(key, truck, start, pinned=True)), Message("step.place_load", order=key)
-        )
+        load = Load(key, truck, start, pinned=True)
+        if not self.inputs.has_started(load) or self._has_happened(load):
+            self.session.edit((*self._others(key), load), Message("step.place_load", order=key))
         self.select(key)
+
+    def _has_happened(self, load: Load) -> bool:
+        """A load in the past counts as fact and is held to no rule, so a slip of the mouse must not make one."""
+        voice, strictly = self.document.voice, evaluate(replace(self.inputs, now=None), (*self._others(load.job), load))
+        if broken := next((breach for breach in strictly.breaches if load in breach.subjects), None):
+            tell(self, voice("gantt.past_impossible", start=load.start, why=broken.message))
+            return False
+        question = voice("gantt.past", start=load.start, order=self.inputs.jobs[load.job].label, truck=load.truck)
+        return ask(self, question, [voice("gantt.past_yes")]) == 0
 
     def _suggest(self, key: str, minute: float | None) -> Load:
         """A free place if there is one; else a truck that suits, so that as few rules as possible are broken."""

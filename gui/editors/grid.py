@@ -90,16 +90,22 @@ class Grid(QTableView):
 
     def paste(self) -> None:
         block = read_block(QGuiApplication.clipboard().text())
-        if not block:
+        if not block.rows:
             return
         rows, columns = self.selected_block()
         rows = sorted({row for row, _ in self.selected_cells()}) or rows
         try:
-            placed = place_block(self.cells, block, rows, columns)
+            pasted = place_block(self.cells, block, rows, columns)
         except Refusal as refusal:
             tell(self, self.document.voice.say(refusal.problems[0].message))
             return
-        self.cells.write_texts(placed, Message("step.paste"))
+        if pasted is None:
+            self.document.import_wanted.emit(block, self.cells.table.key)
+            return
+        placed, remarks = pasted
+        self.cells.write_values(placed, Message("step.paste"))
+        if remarks:
+            self.document.remarked.emit([remark.message for remark in remarks])
         if placed:
             corners = (self.cells.index(*self.cells.place_of(placed[end][0])) for end in (0, -1))
             self.selectionModel().select(QItemSelection(*corners), QItemSelectionModel.SelectionFlag.ClearAndSelect)

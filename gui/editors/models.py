@@ -1,6 +1,7 @@
 """The project's tables as Qt models, driven by the field declarations."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
@@ -19,6 +20,11 @@ from gui.widgets.basics import tooltip
 from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
 PROBLEM_ROLE = Role.UserRole + 1
+
+
+def _as_named(field: Field, value: Any, names: Callable[..., dict[str, str]]) -> Any:
+    """A name as its own table spells it."""
+    return names(*field.refers_to).get(fold(value), value) if field.refers_to and isinstance(value, str) else value
 
 
 class CellModel(QAbstractTableModel):
@@ -72,9 +78,9 @@ class CellModel(QAbstractTableModel):
     def write(self, changes: Iterable[Change], label: Message) -> None:
         self._apply(set_cells(self.document.project, changes), label)
 
-    def write_texts(self, texts: Sequence[tuple[CellRef, Field, str]], label: Message) -> None:
-        spelling: Spelling = self.document.spelling.fitted_to(text for _, f, text in texts if f.type in NUMERIC)
-        self.write([(cell, self._read(field, text, spelling)) for cell, field, text in texts], label)
+    def write_values(self, values: Sequence[tuple[CellRef, Field, Any]], label: Message) -> None:
+        names = cache(self.document.project.names)
+        self.write([(cell, _as_named(field, value, names)) for cell, field, value in values], label)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled
@@ -118,10 +124,7 @@ class CellModel(QAbstractTableModel):
         return True
 
     def _read(self, field: Field, text: str, spelling: Spelling) -> Any:
-        value = parse(field, text, spelling)
-        if field.refers_to and isinstance(value, str):
-            return self.document.project.names(*field.refers_to).get(fold(value), value)
-        return value
+        return _as_named(field, parse(field, text, spelling), self.document.project.names)
 
     def _apply(self, project: Project, label: Message) -> None:
         self._editing = True

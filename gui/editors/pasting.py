@@ -1,67 +1,112 @@
-"""Decides which cells a pasted block goes into."""
+"""Decides which cells a pasted block goes into. Its values are read as an imported file's are."""
 
 import csv
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from engine.exchange.delimited import split_rows
-from engine.project.fields import Field
-from engine.text.messages import CellRef, Message, Refusal
+from engine.exchange.reading.choices import Choices, SheetChoice
+from engine.exchange.reading.columns import Column, Layout
+from engine.exchange.reading.crossed import CROSSED
+from engine.exchange.reading.headings import match
+from engine.exchange.reading.lists import find_header, top_rows
+from engine.exchange.reading.numbers import amount
+from engine.exchange.reading.tables import understand
+from engine.exchange.reading.values import ValueReader
+from engine.exchange.sheets import Origin, Sheet
+from engine.project.cells import NONE_MARKS, Unreadable, parse
+from engine.project.fields import NUMERIC, Field, Table
+from engine.text.messages import CellRef, Message, Problem, Refusal
 from gui.editors.models import CellModel
 
-Placed = list[tuple[CellRef, Field, str]]
+# Each cell with its field and its value, and what the user should know about the reading.
+Pasted = tuple[list[tuple[CellRef, Field, Any]], Sequence[Problem]]
 
 
-def read_block(text: str) -> list[list[str]]:
+def read_block(text: str) -> Sheet:
     try:
         rows = split_rows(text, "\t")
     except csv.Error:  # Excel does not quote a lone quotation mark
         rows = [line.split("\t") for line in text.splitlines()]
-    return [row or [""] for row in rows]
+    return Sheet("", [row or [""] for row in rows], Origin.TEXT)
 
 
-def place_block(model: CellModel, block: list[list[str]], rows: Sequence[int], columns: Sequence[int]) -> Placed:
-    """From the selection's first cell, repeated if it fits the selection a whole number of times, as in Excel."""
-    table = model.table
-    if table.keyed and all(len(line) > 1 and _named(model, line[0]) for line in block):
-        fields = [(field, line[1]) for line in block if (field := _named(model, line[0]))]
-        return [(CellRef(table.key, None, field.key), field, text) for field, text in fields]
-    if not table.keyed and len(block) > 1 and _is_header(model, block[0]):
+def place_block(model: CellModel, block: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Pasted | None:
+    """None when the block is more than a plain list, and needs the import dialog."""
+    if _is_cross_table(model.table, block.rows):
+        return None
+    if _has_headings(model.table, block):
         return _under_headings(model, block, rows[0])
-    height, width = len(block), max(map(len, block))
+    return _by_position(model, block, rows, columns)
+
+
+def _usual_answers(model: CellModel) -> dict[str, str]:
+    """The clipboard holds what the user's own Excel shows, so what it leaves open follows the user's region."""
+    spelling = model.document.spelling
+    return {"decimal": spelling.decimal or ".", "dates": spelling.date_order or "", "times": "clock"}
+
+
+def _is_cross_table(table: Table, rows: Sequence[Sequence[str]]) -> bool:
+    if table.key not in CROSSED or len(rows) < 2 or len(rows[0]) < 3 or amount(rows[1][0]):
+        return False
+    names = all(text and not amount(text) and not match(table, text) for text in rows[0][1:])
+    return names and all(text in ("", *NONE_MARKS) or amount(text) for text in rows[1][1:])
+
+
+def _has_headings(table: Table, block: Sheet) -> bool:
+    if table.keyed:
+        return len(block.rows[0]) > 1 and any(match(table, row[0]) for row in block.rows)
+    line, keys = find_header(table, top_rows(block)[:5])
+    return (
+        0 <= line < len(block.rows) - 1
+        and 2 * len(keys) >= sum(map(bool, block.rows[line]))
+        and (len(keys) > 1 or (line, len(block.rows[0])) == (0, 1))
+    )
+
+
+def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | None:
+    table = model.table
+    choices = Choices({block.name: SheetChoice(table.key)}, _usual_answers(model))
+    understood = understand([block], choices, model.document.project)
+    if understood.errors or understood.unanswered(choices) or understood.adopted:
+        return None
+    (layout,), read, placed = understood.layouts, understood.loaded.project.rows(table.key), []
+    if table.keyed:
+        placed = [(CellRef(table.key, None, c.field.key), c.field, c.values[0]) for c in layout.columns]
+        return placed, understood.loaded.warnings
+    keys = [key for c in layout.columns for key in (c.field.key.split() if not c.field.descriptive else [c.field.key])]
+    for position, row in enumerate(read, first_row):
+        found = model.cell(position, 0)
+        assert found
+        placed += [(found[0]._replace(column=key), table.field(key), row.get(key)) for key in keys]
+    return placed, understood.loaded.warnings
+
+
+def _by_position(model: CellModel, block: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Pasted:
+    """From the selection's first cell, repeated if it fits the selection a whole number of times, as in Excel."""
+    height, width = len(block.rows), max(map(len, block.rows))
     tiles = len(rows) % height == 0 and len(columns) % width == 0
-    placed = []
+    texts: dict[str, dict[CellRef, str]] = defaultdict(dict)
     for down, row in enumerate(rows if tiles else range(rows[0], rows[0] + height)):
-        line = block[down % height]
+        line = block.rows[down % height]
         for across, column in enumerate(columns if tiles else range(columns[0], columns[0] + width)):
             text = line[across % width] if across % width < len(line) else ""
             if found := model.cell(row, column):
-                placed.append((*found, text))
+                texts[found[1].key][found[0]] = text
             elif text.strip():
                 raise Refusal(Message("grid.block_too_big", text=text))
-    return placed
-
-
-def _named(model: CellModel, heading: str) -> Field | None:
-    shown = (field for field in model.fields if model.heading(field) == heading.strip(" *"))
-    return model.table.find(heading) or next(shown, None)
-
-
-def _is_header(model: CellModel, line: Sequence[str]) -> bool:
-    known = [field.key for heading in line if (field := _named(model, heading))]
-    return len(known) == len(set(known)) and len(known) * 2 >= len(line) and (len(known) > 1 or len(line) == 1)
-
-
-def _under_headings(model: CellModel, block: list[list[str]], first_row: int) -> Placed:
-    """A block copied with its headings goes into the columns they name, whatever their order."""
-    placed = []
-    for row, line in enumerate(block[1:], first_row):
-        found = model.cell(row, 0)
-        assert found
-        for index, text in enumerate(line):
-            heading = block[0][index].strip() if index < len(block[0]) else ""
-            if heading:
-                field = _named(model, heading) or model.table.field(heading)
-                placed.append((found[0]._replace(column=field.key), field, text))
-            elif text.strip():
-                raise Refusal(Message("file.stray_value", text=text))
-    return placed
+    layout = Layout(
+        block,
+        model.table,
+        columns=[Column(model.table.field(key), list(cells.values())) for key, cells in texts.items()],
+    )
+    reader, placed = ValueReader([layout], model.document.project, _usual_answers(model)), []
+    for read in layout.columns:
+        for cell, value in zip(texts[read.field.key], reader.read(layout, read), strict=True):
+            # What may be typed may be pasted, such as a date without its year.
+            typed = isinstance(value, Unreadable) and read.field.type not in NUMERIC
+            placed.append(
+                (cell, read.field, parse(read.field, value.text, model.document.spelling) if typed else value)
+            )
+    return placed, [problem for problem in layout.problems if problem.message.code == "import.converted"]

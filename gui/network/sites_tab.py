@@ -34,7 +34,7 @@ class SitesTab(PlanTab):
         self.map.activated.connect(self.reverse)
         self.map.dropped_on_marker.connect(self._dropped)
         self.diagram.setAccessibleName(voice("page.flows"))
-        self.diagram.picked.connect(lambda side, name: self.select(("customers" if side else "depots", name)))
+        self.diagram.picked.connect(self._pick_in_diagram)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setWidget(self.diagram)
         self._pictures = QStackedWidget()
@@ -75,9 +75,10 @@ class SitesTab(PlanTab):
             self.map.editable = not self.session.solving
             self.map.show_picture(picture(inputs, shown.plan), voice)
         else:
-            colours, order = colours_for(inputs.warehouses), list(inputs.warehouses)
-            known = sorted((f for f in shown.plan.deliveries if f.origin in order), key=lambda f: order.index(f.origin))
-            self.diagram.show_flows([Flow(name, customer, amount, colours[name]) for name, customer, amount in known])
+            colours = colours_for(order := [*inputs.warehouses, *inputs.suppliers])
+            known = [flow for flow in (*shown.plan.deliveries, *shown.plan.purchases) if flow.origin in order]
+            known.sort(key=lambda flow: (flow.origin in inputs.warehouses, order.index(flow.origin)))
+            self.diagram.show_flows([Flow(name, to, amount, colours[name]) for name, to, amount in known])
         warehouses = tables["warehouses"].only(("depot", "open", "decided", "use", "total"))
         self.lists["depots"].show_table(
             replace(warehouses, rows=sorted(warehouses.rows, key=lambda r: not r["open"])), voice
@@ -129,6 +130,9 @@ class SitesTab(PlanTab):
         view.view.clicked.connect(picked)
         view.view.activated.connect(self.reverse)
         return view
+
+    def _pick_in_diagram(self, side: int, name: str) -> None:
+        self.select(("customers" if side and name in self._inputs.customers else "depots", name))
 
     def _is_open(self) -> bool:
         return self.selected[1] in self._inputs.opened(self._shown.plan)

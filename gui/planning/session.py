@@ -12,7 +12,7 @@ from engine.plans.running import Run, Settled, in_child, plan_and_analyse, start
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Remedy
 from engine.plans.standing import standing
 from engine.project.editing import Change, set_cells
-from engine.project.project import PlanState
+from engine.project.project import PlanState, Project
 from engine.text.messages import Message
 from gui.document import Document
 from gui.planning.background import Background
@@ -65,6 +65,7 @@ class PlanSession(QObject):
         self._shown: Shown | None = None
         self._given: Any = None
         self._before: Any = None
+        self._joining = False
         self._saving = False
         self._stopped = False
         self._when_analysed: Callable[[], None] | None = None
@@ -93,13 +94,15 @@ class PlanSession(QObject):
     def solve(self, inputs: Any = None, *, compared_with: Any = None) -> None:
         """`inputs` are the project's, unless given: the same with other instructions on what to keep.
 
-        The changes told are from the saved plan, or from that of the earlier inputs `compared_with`.
+        `compared_with` are the inputs before the edit that this completes: the changes told are from their plan, and
+        one undo takes back both.
         """
         if self.inputs is None or self.solving:
             return
         self._forget()
         self.solving, self.progress = True, Message("page.starting")
         self._analysis_tried, self._before = self.planner.quick_analysis, compared_with or self.inputs
+        self._joining = compared_with is not None and compared_with is not self.inputs
         self._given = inputs or starting_point(self.document.project, self.planner, self.inputs)
         self._job.start(in_child(plan_and_analyse, self.planner, self._given, 0, self._analysis_tried))
         self.changed.emit()
@@ -136,8 +139,12 @@ class PlanSession(QObject):
     def solve_with(self, changes: Iterable[Change], label: Message) -> None:
         """Changes some cells of the data and plans again."""
         if not self.solving:
-            self.document.apply(set_cells(self.document.project, changes), label)
-            self.solve()
+            self.solve_after(set_cells(self.document.project, changes), label)
+
+    def solve_after(self, project: Project, label: Message) -> None:
+        before = self.inputs
+        self.document.apply(project, label)
+        self.solve(compared_with=before)
 
     def apply_remedy(self, remedy: Remedy) -> None:
         if remedy.changes:
@@ -184,9 +191,9 @@ class PlanSession(QObject):
         planner, project = self.planner, self.document.project
         state = project.plans.get(planner.kind)
         worth_comparing = planner.saved(self._before) and not (state and state.rough and not state.edited)
-        self.changes = planner.changes(self._before, plan) if worth_comparing else None
+        self.changes = planner.changes_since(self._before, self.inputs, plan) if worth_comparing else None
         self._saving = True
-        self.document.apply(with_outcome(project, planner, self._given, outcome), step)
+        self.document.apply(with_outcome(project, planner, self._given, outcome), step, joining=self._joining)
         self._saving = False
 
     def _finish(self) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QListWidget, QWidget
 
 from engine.exchange.sheets import Loaded, describe
 from engine.plans.routes.editing import Openings, placed, without
+from engine.plans.routes.inputs import by_truck
 from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.text.messages import Message
@@ -30,7 +31,8 @@ def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_u
     for cost, km, start, spot in offers:
         values: dict[str, Any] = {"cost": max(cost, 0), "km": round(max(km, 0), 1), "truck": spot.truck, "start": start}
         code = "map.offer_trip" if spot.position is None else "map.offer"
-        choices.addItem(voice(code, trip=spot.trip + 1, position=(spot.position or 0) + 1, **values))
+        earlier = sum(len(tour.stops) for tour in by_truck(others).get(spot.truck, [])[: spot.trip])
+        choices.addItem(voice(code, trip=spot.trip + 1, position=earlier + (spot.position or 0) + 1, **values))
     choices.setCurrentRow(0)
     title, note = voice("map.best_places").rstrip("…"), voice("map.best_places_about", order=drop.label)
     if accepted := fill_in(parent, title, [("", choices)], voice("map.put_there"), note):
@@ -61,7 +63,8 @@ def late_order(parent: QWidget, session: PlanSession) -> str | None:
     order, was_current = form.values()["id"], document.project.is_current("routes")
     document.apply(changed(), Message("step.late_order", order=order))
     stops: list[str] = [key for key, drop in session.inputs.drops.items() if drop.lines[0].order == order]
-    for stop in stops:
-        if not offer_places(parent, session, stop, catching_up=was_current):
-            break
+    if len(stops) > 1:  # placed one by one, only some of its loads might fit
+        inform(parent, voice("map.several_loads", order=order, count=len(stops)))
+    elif stops:
+        offer_places(parent, session, stops[0], catching_up=was_current)
     return stops[0] if stops else None

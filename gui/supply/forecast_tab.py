@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QStackedWidget
 from engine.analysis.forecast import first_day
 from engine.plans.supply.editing import with_override, without_demand
 from engine.plans.supply.inputs import Outlook
+from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.text.messages import Message
 from gui.editors.row_form import RowForm
@@ -96,14 +97,16 @@ class ForecastTab(PlanTab):
         months.setCurrentIndex(max(0, self.months.view.currentIndex().row()))
         today = outlook.overrides.get(outlook.months[months.currentIndex()])
         form.add(TABLES["forecast_overrides"].by_key["quantity"], today, required=False)
-        fields, name = [(voice("column.month"), months), *form.fields], self.depot.currentText()
+        fields, name = [*form.fields, (voice("column.month"), months)], self.depot.currentText()
         if fill_in(
             self, name, fields, voice("supply.override").rstrip("…"), voice("supply.override_about"), form.complaint
         ):
             month, quantity = outlook.months[months.currentIndex()], form.values().get("quantity")
-            self.document.apply(with_override(self.document.project, name, month, quantity), Message("step.override"))
+            self._apply(with_override(self.document.project, name, month, quantity), Message("step.override"))
 
     def use_forecast(self) -> None:
-        self.document.apply(
-            without_demand(self.document.project, self.depot.currentText()), Message("supply.use_forecast")
-        )
+        self._apply(without_demand(self.document.project, self.depot.currentText()), Message("supply.use_forecast"))
+
+    def _apply(self, project: Project, step: Message) -> None:
+        shown = self.session.shown
+        (self.session.solve_after if shown and shown.exists else self.document.apply)(project, step)

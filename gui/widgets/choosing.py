@@ -27,6 +27,11 @@ def file_to_open(parent: QWidget, title: str, pattern: str) -> Path | None:
     return _noted(QFileDialog.getOpenFileName(parent, title, _last_folder(), pattern)[0])
 
 
+def files_to_open(parent: QWidget, title: str, pattern: str) -> list[Path]:
+    names = QFileDialog.getOpenFileNames(parent, title, _last_folder(), pattern)[0]
+    return [path for name in names if (path := _noted(name))]
+
+
 def folder_to_use(parent: QWidget, title: str) -> Path | None:
     return _noted(QFileDialog.getExistingDirectory(parent, title, _last_folder()))
 
@@ -95,6 +100,7 @@ def fill_in(
     def try_accepting() -> None:
         wrong.setText(complaint() if complaint else "")
         wrong.setVisible(bool(wrong.text()))
+        wrong.setMinimumHeight(max(0, wrong.heightForWidth(dialog.width() - 30)))
         if not wrong.text():
             dialog.accept()
 

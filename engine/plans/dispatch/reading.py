@@ -18,6 +18,7 @@ from engine.plans.day import (
 from engine.plans.dispatch.inputs import Bay, Break, DispatchInputs, Job, Load, Order, Vehicle, make_job
 from engine.plans.dispatch.orders import OrderReader
 from engine.plans.dispatch.priorities import inconsistencies, priority_problems, read_priorities
+from engine.plans.omissions import blanks
 from engine.plans.shape import Reading
 from engine.plans.trucks import read_trucks
 from engine.project.project import Project
@@ -57,6 +58,7 @@ def read_inputs(project: Project) -> Reading[DispatchInputs]:
     if any(problem.blocking for problem in problems):
         return Reading(None, problems)
     jobs, trucks = _group(project, orders), _read_vehicles(project, day)
+    problems += blanks(project, "fleet", (vehicle.truck.row for vehicle in trucks.values()), "capacity", "unlimited")
     left_out += [LeftOut("fleet", name, away.why) for name, v in trucks.items() for away in v.away[:1] if not v.present]
     unit, small = project.setting("unit") or "", project.setting("combine_below")
     inputs = DispatchInputs(

@@ -54,14 +54,17 @@ class NetworkPlanner(Planner[NetworkInputs, Network]):
         return inputs
 
     def changes(self, inputs: NetworkInputs, plan: Network) -> Sequence[Message]:
+        return self.changes_since(inputs, inputs, plan)
+
+    def changes_since(self, before: NetworkInputs, inputs: NetworkInputs, plan: Network) -> Sequence[Message]:
         # The saved plan is priced as it was made, before any warehouse was forced open since.
-        then = replace(inputs, warehouses={name: w._replace(status="") for name, w in inputs.warehouses.items()})
-        changes = cost_change(evaluation.total_cost(then, inputs.saved), evaluation.total_cost(inputs, plan))
-        if sites := analysis.difference(then.opened(inputs.saved), inputs.opened(plan)):
+        then = replace(before, warehouses={name: w._replace(status="") for name, w in before.warehouses.items()})
+        changes = cost_change(evaluation.total_cost(then, before.saved), evaluation.total_cost(inputs, plan))
+        if sites := analysis.difference(then.opened(before.saved), inputs.opened(plan)):
             changes.append(Message("network.sentence", text=sites))
         for customer in inputs.customers:
             old, new = (
-                [flow.origin for flow in n.deliveries if flow.destination == customer] for n in (inputs.saved, plan)
+                [flow.origin for flow in n.deliveries if flow.destination == customer] for n in (before.saved, plan)
             )
             if old != new and old:
                 changes.append(Message("change.stop_moved", order=customer, old=old, new=new))

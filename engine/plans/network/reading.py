@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from engine.plans.lanes import Lane, read_lanes
 from engine.plans.network.inputs import Client, Flow, Network, NetworkInputs, Source, Warehouse
+from engine.plans.omissions import backward_lanes, blanks
 from engine.plans.shape import Reading
 from engine.project.distances import Distances
 from engine.project.project import Project
@@ -60,6 +61,21 @@ def read_inputs(project: Project) -> Reading[NetworkInputs]:
     problems += [Problem(Message("lanes.needs_km"), CellRef("lanes", row, "km")) for row in unmeasured[:MOST_TOLD]]
     if (least := project.setting("min_open") or 0) > most:
         problems.append(Problem(Message("problem.too_low", low=least), project.locate("settings", "max_open")))
+    reached = {name for _, name in outbound}
+    problems += [
+        *blanks(
+            project,
+            "customers",
+            (i for i, row in project.filled_rows("customers") if row["name"] in reached),
+            "demand",
+            "left_out",
+        ),
+        *blanks(project, "depots", (w.row for w in warehouses.values()), "fixed_cost", "free"),
+        *blanks(project, "depots", (w.row for w in warehouses.values()), "capacity", "unlimited"),
+        *blanks(project, "suppliers", (source.row for source in suppliers.values()), "unit_price", "free"),
+        *backward_lanes(project, "customers", "depots"),
+        *backward_lanes(project, "depots", "suppliers"),
+    ]
     unpriced = [client.row for client in customers.values() if client.price is None]
     if 0 < len(unpriced) < len(customers):
         problems.append(

@@ -143,7 +143,11 @@ def _warehouses(inputs: NetworkInputs, network: Network) -> ResultTable:
             "total": total,
             "customers": sum(f.origin == name for f in network.deliveries),
         }
-        row |= {"decided": Keyword(warehouse.status, Message("network.by_hand"))} if warehouse.status else {}
+        row |= (
+            {"decided": Keyword(warehouse.status, Message(f"network.kept_{warehouse.status}"))}
+            if warehouse.status
+            else {}
+        )
         if 0 < warehouse.capacity < math.inf:
             row |= {"capacity": warehouse.capacity, "use": sums["quantity"] / warehouse.capacity}
         rows.append(row | ({"revenue": revenues[name], "profit": revenues[name] - total} if _is_priced(inputs) else {}))

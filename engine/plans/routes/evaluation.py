@@ -22,7 +22,10 @@ def served(inputs: RouteInputs, routes: Routes) -> set[str]:
 
 
 def orders_served(inputs: RouteInputs, routes: Routes) -> int:
-    return len({line.order for key in served(inputs, routes) for line in inputs.drops[key].lines})
+    """An order that was split into loads counts only when all of them go."""
+    going = served(inputs, routes)
+    waiting = {line.order for key, drop in inputs.drops.items() if key not in going for line in drop.lines}
+    return len({line.order for key in going for line in inputs.drops[key].lines} - waiting)
 
 
 def evaluate(inputs: RouteInputs, routes: Routes) -> Evaluation:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 from engine.plans.day import Attendance, LeftOut, days_orders, other_depots, planned_day, trucks_of_other_plans
+from engine.plans.omissions import blanks
 from engine.plans.routes.coordinates import coordinate_problems
 from engine.plans.routes.drops import Splitter, joined
 from engine.plans.routes.inputs import Customer, Drop, Line, Lunch, RouteInputs, Tour, Vehicle
@@ -48,6 +49,9 @@ def read_inputs(project: Project) -> Reading[RouteInputs]:
     }
     number = {key: index for index, key in enumerate(names)}
     trucks = _read_vehicles(project, day, number, left_out, problems)
+    if any(row.get("quantity") for _, row in orders):
+        rows = (vehicle.truck.row for vehicle in trucks.values())
+        problems += blanks(project, "fleet", rows, "capacity", "unlimited", even_if_all=True)
     distances, lunch = Distances(project), project.setting("lunch_start")
     inputs = RouteInputs(
         day=day,

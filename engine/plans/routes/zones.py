@@ -1,5 +1,6 @@
 """Groups customers into zones by nearness."""
 
+from collections import Counter
 from typing import Any
 
 from engine.project.distances import Distances
@@ -11,7 +12,10 @@ TRIES, MOST_ROUNDS = 6, 30
 
 
 def zoned(project: Project, count: int, word: str) -> Project:
-    """Names the zones `word` 1, 2… from the largest. A customer with no known distances keeps the zone it had."""
+    """A zone keeps the name that most of its customers had; the others are `word` 1, 2… from the largest.
+
+    A customer with no known distances keeps the zone it had.
+    """
     import numpy as np  # slow to import
 
     rows = list(project.filled_rows("customers"))
@@ -23,10 +27,16 @@ def zoned(project: Project, count: int, word: str) -> Project:
         return project
     km = km[np.ix_(known, known)]
     groups = _medoid_groups(km + km.T, min(count, len(known)))
-    rank = {int(group): number for number, group in enumerate(np.argsort(-np.bincount(groups), kind="stable"), 1)}
-    changes = [
-        (CellRef("customers", rows[i][0], "zone"), f"{word} {rank[int(g)]}") for i, g in zip(known, groups, strict=True)
-    ]
+    rank = [int(group) for group in np.argsort(-np.bincount(groups), kind="stable")]
+    names, unused = dict[int, str](), (f"{word} {number}" for number in range(1, 2 * count + 2))
+    for group in rank:
+        had = Counter(rows[i][1].get("zone") for i in known[groups == group])
+        usual, times = had.most_common(1)[0] if had else (None, 0)
+        if usual and 2 * times > had.total() and usual not in names.values():
+            names[group] = usual
+    for group in rank:
+        names[group] = names.get(group) or next(name for name in unused if name not in names.values())
+    changes = [(CellRef("customers", rows[i][0], "zone"), names[int(g)]) for i, g in zip(known, groups, strict=True)]
     return set_cells(project, changes)
 
 

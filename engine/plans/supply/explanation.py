@@ -1,12 +1,12 @@
 """When no supply plan exists: where it falls short, by how much, and what would mend it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import reduce
 
 from engine.plans.shape import Conflict, Outcome, Remedy
 from engine.plans.supply.evaluation import Ledger
-from engine.plans.supply.inputs import Shipments, SupplyInputs
+from engine.plans.supply.inputs import TINY, Shipments, SupplyInputs
 from engine.plans.supply.model import SupplyModel
 from engine.solving.cbc import Cbc
 from engine.solving.program import ones
@@ -39,12 +39,12 @@ def explain(inputs: SupplyInputs) -> Outcome[Shipments]:
     told = list(firsts.values())
     message = reduce(
         lambda first, second: Message("word.then", first=first, second=second),
-        [*told[:MOST_TOLD], _cause(inputs, told[0])],
+        [*told[:MOST_TOLD], _cause(inputs, told[0], Ledger(inputs, closest))],
     )
     return Outcome("infeasible", conflicts=(Conflict(message, tuple(_remedies(inputs))),), closest=closest)
 
 
-def _cause(inputs: SupplyInputs, first: Message) -> Message:
+def _cause(inputs: SupplyInputs, first: Message, closest: Ledger) -> Message:
     name, week = first.values["name"], first.values["week"]
     if first.code == "breach.overfull":
         return Message("supply_cause.too_much")
@@ -57,7 +57,13 @@ def _cause(inputs: SupplyInputs, first: Message) -> Message:
         ("production", sum(sum(inputs.sites[buyer].capacity[:week]) for buyer in buyers)),
     ):
         if capacity < needed:
-            return Message(f"supply_cause.{code}", week=week, needed=needed, capacity=capacity)
+            cause = Message(f"supply_cause.{code}", week=week, needed=needed, capacity=capacity)
+            short = sum(max(0, site.safety_stock - closest.stock[n, week]) for n, site in inputs.sites.items())
+            return (
+                Message("word.then", first=cause, second=Message("supply_cause.rest"))
+                if short > needed - capacity + TINY
+                else cause
+            )
     return Message("supply_cause.reach", name=name)
 
 
@@ -69,20 +75,30 @@ def _remedies(inputs: SupplyInputs) -> Iterator[Remedy]:
             if point := solver.relax():
                 mends.append((math.ceil(point.objective - 1e-6), name))
     for amount, name in sorted(mends)[:MOST_REMEDIES]:
-        supplier = inputs.suppliers.get(name)
-        owner = supplier or inputs.sites[name]
-        cell = (
-            CellRef("suppliers", owner.row, "weekly_capacity")
-            if supplier
-            else CellRef("depots", owner.row, "production_capacity")
-        )
-        # Where weeks differ, no one cell holds the change.
-        changes = ((cell, owner.capacity[0] + amount),) if owner.usual else ()
-        yield Remedy(Message("remedy.weekly_more", name=name, amount=amount), changes, cell)
+        yield _more_capacity(inputs, {name: amount})
+    if not mends:
+        with model.program.trying(dict.fromkeys(model.extra.values(), (0, math.inf)), ones(model.extra.values())):
+            point = solver.relax()
+        extras = {name: math.ceil(point.values[v] - 1e-6) for name, v in model.extra.items()} if point else {}
+        if needed := {name: amount for name, amount in extras.items() if amount}:
+            yield _more_capacity(inputs, needed)
     if model.firm:
         with model.program.trying({model.shipped[key]: (0, math.inf) for key in model.firm}):
             if solver.relax():
                 yield _release(inputs)
+
+
+def _more_capacity(inputs: SupplyInputs, amounts: Mapping[str, int]) -> Remedy:
+    changes, owners = [], [inputs.suppliers.get(name) or inputs.sites[name] for name in amounts]
+    for (name, amount), owner in zip(amounts.items(), owners, strict=True):
+        table, column = (
+            ("suppliers", "weekly_capacity") if name in inputs.suppliers else ("depots", "production_capacity")
+        )
+        changes.append((CellRef(table, owner.row, column), owner.capacity[0] + amount))
+    parts = [Message("remedy.weekly_part", name=name, amount=amount) for name, amount in amounts.items()]
+    # Where weeks differ, no one cell holds the change.
+    usual = all(owner.usual for owner in owners)
+    return Remedy(Message("remedy.weekly_more", parts=parts), tuple(changes) if usual else (), changes[0][0])
 
 
 def _release(inputs: SupplyInputs) -> Remedy:

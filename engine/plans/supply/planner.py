@@ -55,12 +55,13 @@ class SupplyPlanner(Planner[SupplyInputs, Shipments]):
         return inputs.afresh()
 
     def changes(self, inputs: SupplyInputs, plan: Shipments) -> Sequence[Message]:
-        before, after = (
-            {shipment[:3]: shipment.quantity for shipment in shipments} for shipments in (inputs.saved, plan)
-        )
+        return self.changes_since(inputs, inputs, plan)
+
+    def changes_since(self, before: SupplyInputs, inputs: SupplyInputs, plan: Shipments) -> Sequence[Message]:
+        earlier, later = ({s[:3]: s.quantity for s in shipments} for shipments in (before.saved, plan))
         moved = [
             Message("change.shipment", week=key[0], origin=key[1], destination=key[2], old=old, new=new)
-            for key in sorted(before.keys() | after.keys())
-            if abs((old := before.get(key, 0.0)) - (new := after.get(key, 0.0))) > 1e-6
+            for key in sorted(earlier.keys() | later.keys())
+            if abs((old := earlier.get(key, 0.0)) - (new := later.get(key, 0.0))) > 1e-6
         ]
-        return cost_change(*(evaluation.Ledger(inputs, shipments).total for shipments in (inputs.saved, plan))) + moved
+        return cost_change(evaluation.Ledger(before, before.saved).total, evaluation.Ledger(inputs, plan).total) + moved

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from engine.analysis.forecast import FEWEST_MONTHS, Forecast, first_day, month_number
 from engine.plans.lanes import read_lanes
+from engine.plans.omissions import backward_lanes, blanks
 from engine.plans.shape import Reading
 from engine.plans.supply.inputs import Outlook, Shipment, Site, Supplier, SupplyInputs
 from engine.project.project import Project, Row
@@ -41,6 +42,16 @@ def read_inputs(project: Project) -> Reading[SupplyInputs]:
         problems.append(Problem(Message("supply.too_large", most=MOST_SHIPMENTS), project.locate("settings", "weeks")))
     if not any(any(site.demand) for site in sites.values()):
         problems.append(Problem(Message("supply.no_demand"), CellRef("demand"), blocking=False))
+    problems += blanks(project, "suppliers", (supplier.row for supplier in suppliers.values()), "unit_price", "free")
+    problems += backward_lanes(project, "depots", "suppliers")
+    if later := [i for i, row in project.filled_rows("demand") if row.get("week", 1) not in reader.weeks]:
+        problems.append(
+            Problem(
+                Message("supply.later_demand", weeks=len(reader.weeks)),
+                CellRef("demand", later[0], "week"),
+                blocking=False,
+            )
+        )
     inputs = SupplyInputs(
         weeks=reader.weeks,
         first_week=project.setting("first_week"),
@@ -120,8 +131,15 @@ class _Reader:
                     "supply.little_history", name=row["name"], count=len(outlook.forecast.past), least=FEWEST_MONTHS
                 )
                 self._problems.append(Problem(message, CellRef("history"), blocking=False))
+            elif not all(demand) and not outlook.overrides:
+                self._problems.append(
+                    Problem(Message("supply.falls_to_zero", name=row["name"]), CellRef("history"), blocking=False)
+                )
         else:
             typed = self._demand.get(key, {})
+            if typed and None not in typed and (missing := [week for week in self.weeks if week not in typed]):
+                message = Message("supply.missing_weeks", name=row["name"], weeks=missing)
+                self._problems.append(Problem(message, CellRef("demand"), blocking=False))
             demand = [typed.get(week, typed.get(None, 0.0)) for week in self.weeks]
         return Site(
             capacity=list(map(self.down, self._weekly(row, "production_capacity", "capacity", math.inf))),

@@ -10,6 +10,7 @@ from engine.plans.supply.analysis import Worth
 from engine.plans.supply.evaluation import COST_PARTS, Ledger, carriage
 from engine.plans.supply.inputs import Shipments, SupplyInputs
 from engine.text.messages import Message
+from engine.text.names import natural_order
 
 MEASURES = ("stock", "bought", "received", "sent", "demand", "production_use", "storage_use")
 
@@ -85,7 +86,7 @@ def purchase_lists(ledger: Ledger) -> list[ResultTable]:
                 "trucks": inputs.lanes[s[1:3]].trucks(s.quantity),
             }
             | {"price": supplier.price[s.week - 1], "purchase": s.quantity * supplier.price[s.week - 1]}
-            for s in sorted(ledger.shipments)
+            for s in sorted(ledger.shipments, key=lambda s: (s.week, natural_order(s.destination)))
             if s.origin == name and s.quantity
         ]
         lists += [ResultTable(Message("table.purchase_list", name=name), columns, rows)] if rows else []

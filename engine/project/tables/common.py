@@ -51,6 +51,7 @@ COORDINATES = (
         plans=DISPATCH | ROUTES | NETWORK | SUPPLY,
         low=-180,
         high=180,
+        synonyms=("lng", "long"),
     ),
     Field(
         "x_km",

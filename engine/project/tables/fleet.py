@@ -15,7 +15,23 @@ FLEET = Table(
             Words("Name", "Nombre"),
             Words("The truck's plate or number.", "La placa o el número del camión."),
             required=True,
-            synonyms=("truck", "camión"),
+            synonyms=(
+                "truck",
+                "camión",
+                "unidad",
+                "vehículo",
+                "vehicle",
+                "placa",
+                "patente",
+                "matrícula",
+                "dominio",
+                "plate",
+                "código",
+                "code",
+                "id",
+                "n unidad",
+                "interno",
+            ),
         ),
         Field(
             "trailer",
@@ -23,7 +39,7 @@ FLEET = Table(
             Words("Trailer", "Remolque"),
             Words("Its trailer, for the printed pages.", "Su remolque, para las páginas impresas."),
             descriptive=True,
-            synonyms=("semirremolque", "acoplado"),
+            synonyms=("semirremolque", "acoplado", "carreta", "placa remolque"),
         ),
         Field(
             "driver",
@@ -34,7 +50,7 @@ FLEET = Table(
                 "Cada conductor recibe una página impresa con sus viajes.",
             ),
             descriptive=True,
-            synonyms=("chofer",),
+            synonyms=("chofer", "piloto", "operador"),
         ),
         Field(
             "carrier",
@@ -43,6 +59,7 @@ FLEET = Table(
             Words("The firm that owns the truck.", "La empresa dueña del camión."),
             plans=DISPATCH | ROUTES,
             descriptive=True,
+            synonyms=("empresa", "empresa de transporte"),
         ),
         Field(
             "body",
@@ -51,6 +68,7 @@ FLEET = Table(
             Words("Dry freight or tanker. Blank: dry.", "Carga seca o cisterna. Vacío: carga seca."),
             choices=BODIES,
             default="dry",
+            synonyms=("tipo de carrocería",),
         ),
         Field(
             "capacity",
@@ -58,6 +76,7 @@ FLEET = Table(
             Words("Capacity", "Capacidad"),
             Words("The most it carries.", "Lo máximo que carga."),
             unit="unit",
+            synonyms=("capacidad de carga", "carga útil", "carga máx.", "tonelaje", "payload"),
         ),
         Field(
             "volume",
@@ -100,6 +119,7 @@ FLEET = Table(
             Words("Where it is based.", "Dónde tiene su base."),
             plans=DISPATCH | ROUTES,
             refers_to=("depots",),
+            synonyms=("base", "almacén", "bodega", "sede", "planta", "sucursal", "centro de distribución", "warehouse"),
         ),
         Field(
             "speed_kmh",
@@ -142,6 +162,7 @@ FLEET = Table(
             Words("The earliest it may start.", "La hora más temprana en que puede empezar."),
             plans=ROUTES,
             default=0.0,
+            synonyms=("hora de inicio", "hora de salida"),
         ),
         Field(
             "shift_end",
@@ -149,6 +170,7 @@ FLEET = Table(
             Words("Shift end", "Fin de jornada"),
             Words("The latest it may be back.", "La hora límite de regreso."),
             plans=ROUTES,
+            synonyms=("hora de fin",),
         ),
         Field(
             "max_km",
@@ -171,11 +193,22 @@ FLEET = Table(
             Words("Time at the depot between trips.", "Tiempo en el depósito entre viajes."),
             plans=ROUTES,
         ),
+        Field(
+            "available",
+            Type.YES_NO,
+            Words("Available", "Disponible"),
+            Words(
+                "No leaves the truck out of every plan. For certain days, use Absences.",
+                "«No» deja el camión fuera de todos los planes. Para ciertos días, use Ausencias.",
+            ),
+            default=True,
+            synonyms=("disponibilidad", "availability", "operativo", "activo", "active"),
+        ),
         PLANS_FIELD,
     ),
     plans=TRIPS | DISPATCH | ROUTES,
     unique=("name",),
-    synonyms=("trucks", "camiones"),
+    synonyms=("trucks", "camiones", "unidades", "vehículos", "vehicles"),
 )
 
 ABSENCES = Table(
@@ -192,6 +225,7 @@ ABSENCES = Table(
             Words("Truck", "Camión"),
             Words("Blank: every truck.", "Vacío: todos los camiones."),
             refers_to=("fleet",),
+            synonyms=("unidad", "placa", "patente"),
         ),
         Field(
             "from",
@@ -256,6 +290,7 @@ PERMIT_EXPIRY = Table(
             Words("The truck that holds the permit.", "El camión que tiene el permiso."),
             required=True,
             refers_to=("fleet",),
+            synonyms=("unidad", "placa", "patente"),
         ),
         Field(
             "permit",

@@ -15,7 +15,7 @@ PRODUCTS = Table(
             Words("Name", "Nombre"),
             Words("The product's name.", "El nombre del producto."),
             required=True,
-            synonyms=("product", "producto"),
+            synonyms=("product", "producto", "material", "artículo", "descripción", "código", "code", "sku"),
         ),
         Field(
             "body",
@@ -122,6 +122,7 @@ PRODUCTS = Table(
     ),
     plans=DISPATCH | ROUTES,
     unique=("name",),
+    synonyms=("artículos", "materiales"),
 )
 
 BAYS = Table(
@@ -163,6 +164,18 @@ ORDERS = Table(
             Words("Order", "Pedido"),
             Words("A number or code that no other order has.", "Un número o código que no tiene ningún otro pedido."),
             required=True,
+            synonyms=(
+                "n pedido",
+                "n de orden",
+                "orden",
+                "order",
+                "order n",
+                "order id",
+                "id pedido",
+                "código de pedido",
+                "código",
+                "code",
+            ),
         ),
         Field(
             "date",
@@ -172,6 +185,7 @@ ORDERS = Table(
                 "The day it is due. Blank: whichever day is planned.",
                 "El día en que se entrega. Vacío: el día que se planifique.",
             ),
+            synonyms=("fecha de entrega", "fecha de despacho", "delivery date"),
         ),
         Field(
             "customer",
@@ -180,6 +194,14 @@ ORDERS = Table(
             Words("Who receives it.", "Quién lo recibe."),
             required=True,
             refers_to=("customers",),
+            synonyms=(
+                "nombre del cliente",
+                "razón social",
+                "destinatario",
+                "código de cliente",
+                "id cliente",
+                "customer code",
+            ),
         ),
         Field(
             "product",
@@ -187,8 +209,16 @@ ORDERS = Table(
             Words("Product", "Producto"),
             Words("What is delivered.", "Qué se entrega."),
             refers_to=("products",),
+            synonyms=("material", "artículo"),
         ),
-        Field("quantity", Type.NUMBER, Words("Quantity", "Cantidad"), Words("How much.", "Cuánto."), unit="unit"),
+        Field(
+            "quantity",
+            Type.NUMBER,
+            Words("Quantity", "Cantidad"),
+            Words("How much.", "Cuánto."),
+            unit="unit",
+            synonyms=("peso", "carga", "demanda", "weight", "qty", "cantidad pedida"),
+        ),
         Field(
             "volume",
             Type.NUMBER,
@@ -233,6 +263,7 @@ ORDERS = Table(
             Words("Blank: from the product.", "Vacío: según el producto."),
             high=10_000,
             plans=DISPATCH,
+            synonyms=("tiempo de carga",),
         ),
         Field(
             "travel_minutes",
@@ -241,6 +272,7 @@ ORDERS = Table(
             Words("One way. Blank: from the customer.", "Solo la ida. Vacío: según el cliente."),
             high=10_000,
             plans=DISPATCH,
+            synonyms=("tiempo de viaje",),
         ),
         Field(
             "benefit",
@@ -258,7 +290,7 @@ ORDERS = Table(
             Type.TEXT,
             Words("Delivery note", "Guía de remisión"),
             Words("Lines of one note travel together.", "Las líneas de una misma guía viajan juntas."),
-            synonyms=("guía", "remito"),
+            synonyms=("guía", "remito", "n guía", "n remito"),
         ),
         Field(
             "combined",
@@ -285,6 +317,7 @@ ORDERS = Table(
             Words("Depot", "Depósito"),
             Words("Where it leaves from. Blank: any.", "De dónde sale. Vacío: cualquiera."),
             refers_to=("depots",),
+            synonyms=("almacén", "bodega", "sede", "planta", "sucursal", "centro de distribución", "warehouse"),
         ),
         Field(
             "closed",
@@ -297,4 +330,5 @@ ORDERS = Table(
     ),
     plans=DISPATCH | ROUTES,
     unique=("id",),
+    synonyms=("órdenes", "entregas", "deliveries"),
 )

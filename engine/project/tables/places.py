@@ -18,7 +18,20 @@ DEPOTS = Table(
             Words("Name", "Nombre"),
             Words("The depot's name.", "El nombre del depósito."),
             required=True,
-            synonyms=("depot", "depósito"),
+            synonyms=(
+                "depot",
+                "depósito",
+                "almacén",
+                "bodega",
+                "sede",
+                "planta",
+                "sucursal",
+                "centro de distribución",
+                "warehouse",
+                "código",
+                "code",
+                "id",
+            ),
         ),
         Field(
             "max_trips",
@@ -48,6 +61,7 @@ DEPOTS = Table(
             Words("The cost of keeping it open for the period.", "El costo de mantenerlo abierto durante el período."),
             plans=NETWORK,
             unit="$",
+            synonyms=("costo de apertura", "opening cost"),
         ),
         Field(
             "status",
@@ -88,6 +102,7 @@ DEPOTS = Table(
             Words("For each unit left at the end of a week.", "Por cada unidad que queda al cierre de una semana."),
             plans=SUPPLY,
             unit="$",
+            synonyms=("costo de inventario", "costo de almacenaje"),
         ),
         Field(
             "initial_stock",
@@ -96,6 +111,7 @@ DEPOTS = Table(
             Words("Stock before week 1.", "Las existencias antes de la semana 1."),
             plans=SUPPLY,
             unit="supply_unit",
+            synonyms=("inventario inicial", "existencia inicial"),
         ),
         Field(
             "safety_stock",
@@ -104,10 +120,12 @@ DEPOTS = Table(
             Words("The least stock at the end of a week.", "El mínimo de existencias al cierre de una semana."),
             plans=SUPPLY,
             unit="supply_unit",
+            synonyms=("inventario de seguridad", "stock mínimo"),
         ),
         PLANS_FIELD,
     ),
     unique=("name",),
+    synonyms=("almacenes", "bodegas", "plantas", "sedes", "sucursales", "warehouses"),
 )
 
 CUSTOMERS = Table(
@@ -121,7 +139,22 @@ CUSTOMERS = Table(
             Words("Name", "Nombre"),
             Words("The customer's name.", "El nombre del cliente."),
             required=True,
-            synonyms=("customer", "cliente"),
+            synonyms=(
+                "customer",
+                "cliente",
+                "nombre del cliente",
+                "customer name",
+                "razón social",
+                "tienda",
+                "destino",
+                "lugar",
+                "place",
+                "código",
+                "código de cliente",
+                "code",
+                "id",
+                "id cliente",
+            ),
         ),
         Field(
             "min_trips",
@@ -141,6 +174,7 @@ CUSTOMERS = Table(
             Words("Zone", "Zona"),
             Words("Its district or area.", "Su distrito o sector."),
             plans=DISPATCH | ROUTES,
+            synonyms=("sector",),
         ),
         Field(
             "address",
@@ -149,6 +183,7 @@ CUSTOMERS = Table(
             Words("Printed on the route sheets.", "Se imprime en las hojas de ruta."),
             plans=ROUTES,
             descriptive=True,
+            synonyms=("domicilio",),
         ),
         Field(
             "tier",
@@ -167,6 +202,7 @@ CUSTOMERS = Table(
             ),
             plans=DISPATCH,
             high=10_000,
+            synonyms=("tiempo de viaje", "travel time"),
         ),
         Field(
             "ring",
@@ -185,6 +221,7 @@ CUSTOMERS = Table(
             Words("Opens", "Abre"),
             Words("The earliest start of service.", "La hora más temprana de atención."),
             plans=ROUTES,
+            synonyms=("apertura", "hora de apertura", "hora de inicio", "desde", "inicio de ventana"),
         ),
         Field(
             "closes",
@@ -192,6 +229,7 @@ CUSTOMERS = Table(
             Words("Closes", "Cierra"),
             Words("The latest start of service.", "La hora más tardía de atención."),
             plans=ROUTES,
+            synonyms=("cierre", "hora de cierre", "hora de fin", "hasta", "fin de ventana"),
         ),
         Field(
             "service_minutes",
@@ -199,6 +237,7 @@ CUSTOMERS = Table(
             Words("Service minutes", "Minutos de servicio"),
             Words("The fixed time of each stop.", "El tiempo fijo de cada parada."),
             plans=ROUTES,
+            synonyms=("tiempo de servicio", "tiempo de atención", "tiempo de descarga", "service time"),
         ),
         Field(
             "unload_minutes_per_unit",
@@ -248,6 +287,7 @@ CUSTOMERS = Table(
     ),
     plans=TRIPS | DISPATCH | ROUTES | NETWORK,
     unique=("name",),
+    synonyms=("tiendas", "destinos", "stores"),
 )
 
 DISTANCES = Table(
@@ -279,14 +319,22 @@ DISTANCES = Table(
             open_ended=True,
             synonyms=("destino",),
         ),
-        Field("km", Type.NUMBER, Words("Km", "Km"), Words("The distance by road.", "La distancia por ruta.")),
+        Field(
+            "km",
+            Type.NUMBER,
+            Words("Km", "Km"),
+            Words("The distance by road.", "La distancia por ruta."),
+            synonyms=("distancia", "kilómetros", "distance"),
+        ),
         Field(
             "minutes",
             Type.NUMBER,
             Words("Minutes", "Minutos"),
             Words("The driving time.", "El tiempo de manejo."),
             plans=DISPATCH | ROUTES,
+            synonyms=("tiempo", "tiempo de viaje", "time"),
         ),
     ),
     unique=("from", "to"),
+    synonyms=("matriz de distancias",),
 )

@@ -381,7 +381,7 @@ SETTINGS = Table(
         ),
     ),
     keyed=True,
-    synonyms=("configuración", "parámetros"),
+    synonyms=("configuración", "parámetros", "datos generales"),
 )
 
 COSTS = Table(

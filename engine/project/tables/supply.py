@@ -28,7 +28,11 @@ LANES = Table(
             synonyms=("destino",),
         ),
         Field(
-            "km", Type.NUMBER, Words("Km", "Km"), Words("Blank: from the distances.", "Vacío: según las distancias.")
+            "km",
+            Type.NUMBER,
+            Words("Km", "Km"),
+            Words("Blank: from the distances.", "Vacío: según las distancias."),
+            synonyms=("distancia", "kilómetros", "distance"),
         ),
         Field(
             "cost_per_unit",
@@ -36,6 +40,7 @@ LANES = Table(
             Words("Cost per unit", "Costo por unidad"),
             Words("Freight for each unit.", "El flete por cada unidad."),
             unit="$",
+            synonyms=("tarifa", "flete", "costo unitario", "rate"),
         ),
         Field(
             "cost_per_unit_km",
@@ -64,6 +69,7 @@ LANES = Table(
             Words("Truck load", "Carga por camión"),
             Words("The units in a full truck.", "Las unidades de un camión lleno."),
             above_low=True,
+            synonyms=("capacidad del camión",),
         ),
         Field(
             "cost_per_trip",
@@ -71,11 +77,12 @@ LANES = Table(
             Words("Cost per trip", "Costo por viaje"),
             Words("The freight of one truck.", "El flete de un camión."),
             unit="$",
+            synonyms=("flete por viaje", "tarifa por viaje"),
         ),
     ),
     plans=NETWORK | SUPPLY,
     unique=("from", "to"),
-    synonyms=("fletes",),
+    synonyms=("fletes", "tarifas", "rates", "freight"),
 )
 
 SUPPLIERS = Table(
@@ -89,7 +96,7 @@ SUPPLIERS = Table(
             Words("Name", "Nombre"),
             Words("The supplier's name.", "El nombre del proveedor."),
             required=True,
-            synonyms=("supplier", "proveedor"),
+            synonyms=("supplier", "proveedor", "razón social", "código", "code"),
         ),
         Field(
             "weekly_capacity",
@@ -98,6 +105,7 @@ SUPPLIERS = Table(
             Words("The most it sells in a week.", "Lo máximo que vende por semana."),
             plans=SUPPLY,
             unit="supply_unit",
+            synonyms=("disponibilidad", "disponibilidad semanal", "oferta semanal"),
         ),
         Field(
             "unit_price",
@@ -105,6 +113,7 @@ SUPPLIERS = Table(
             Words("Unit price", "Precio unitario"),
             Words("The price of one unit.", "El precio de una unidad."),
             unit="$",
+            synonyms=("precio", "costo unitario", "price"),
         ),
         Field(
             "capacity",
@@ -135,6 +144,7 @@ DEMAND = Table(
             Words("The depot that needs it.", "El depósito que lo necesita."),
             required=True,
             refers_to=("depots",),
+            synonyms=("almacén", "bodega", "sede", "planta", "sucursal", "centro de distribución", "warehouse"),
         ),
         Field(
             "week",
@@ -153,6 +163,7 @@ DEMAND = Table(
             Words("How much.", "Cuánto."),
             required=True,
             unit="supply_unit",
+            synonyms=("demanda", "demand"),
         ),
     ),
     plans=SUPPLY,
@@ -171,6 +182,7 @@ HISTORY = Table(
             Words("The depot that sold it.", "El depósito que lo vendió."),
             required=True,
             refers_to=("depots",),
+            synonyms=("almacén", "bodega", "sede", "planta", "sucursal", "centro de distribución", "warehouse"),
         ),
         Field(
             "month",
@@ -178,6 +190,7 @@ HISTORY = Table(
             Words("Month", "Mes"),
             Words("Any date in the month.", "Cualquier fecha del mes."),
             required=True,
+            synonyms=("período", "fecha"),
         ),
         Field(
             "quantity",
@@ -186,11 +199,12 @@ HISTORY = Table(
             Words("How much.", "Cuánto."),
             required=True,
             unit="supply_unit",
+            synonyms=("ventas", "demanda", "sales"),
         ),
     ),
     plans=SUPPLY,
     unique=("depot", "month"),
-    synonyms=("histórico",),
+    synonyms=("histórico", "ventas", "sales"),
 )
 
 WEEK_CHANGES = Table(

@@ -18,7 +18,7 @@ CIRCUITS = Table(
             Words("Code", "Código"),
             Words("A short name for the calendar, such as C11.", "Un nombre corto para el calendario, como C11."),
             required=True,
-            synonyms=("circuit", "circuito"),
+            synonyms=("circuit", "circuito", "ruta"),
         ),
         Field(
             "depot",
@@ -27,6 +27,16 @@ CIRCUITS = Table(
             Words("Where it loads.", "Dónde carga."),
             required=True,
             refers_to=("depots",),
+            synonyms=(
+                "origen",
+                "almacén",
+                "bodega",
+                "sede",
+                "planta",
+                "sucursal",
+                "centro de distribución",
+                "warehouse",
+            ),
         ),
         Field(
             "customer",
@@ -35,6 +45,7 @@ CIRCUITS = Table(
             Words("Where it delivers.", "Dónde entrega."),
             required=True,
             refers_to=("customers",),
+            synonyms=("destino",),
         ),
         Field(
             "km",
@@ -44,6 +55,7 @@ CIRCUITS = Table(
                 "The whole round, there and back. Blank: summed along the path.",
                 "Toda la vuelta, ida y regreso. Vacío: se suma según el recorrido.",
             ),
+            synonyms=("distancia", "kilómetros", "distance"),
         ),
         Field(
             "tolls",
@@ -63,6 +75,7 @@ CIRCUITS = Table(
             required=True,
             low=1,
             high=366,
+            synonyms=("duración", "días de viaje"),
         ),
         Field(
             "min_trips",

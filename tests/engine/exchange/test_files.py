@@ -17,10 +17,10 @@ from engine.project.project import Project
 from engine.project.saved_format import FORMAT_VERSION
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Refusal
-from tests.support import ENGLISH, FIXTURES, example, inputs_of, planned, project_of, with_cell
+from tests.support import ENGLISH, FIXTURES, SPANISH, example, inputs_of, planned, project_of, with_cell
 
-AWKWARD = ["=1+1", "'=1", "@x", "+54 11", "-a", "007", "<b>x</b>", 'a "b", c', "two\nlines", "Ñandú", "#N/A"]
-TEXTS = st.sampled_from(AWKWARD) | st.text("abcñé 09", min_size=1).map(str.strip).filter(bool)
+AWKWARD = ["=1+1", "'=1", "@x", "+54 11", "-a", "007", "<b>x</b>", 'a "b", c', "Ñandú", "#N/A"]
+TEXTS = st.sampled_from(AWKWARD) | st.text("abcñé 09", min_size=1).map(lambda text: " ".join(text.split())).filter(bool)
 
 
 def values(field):
@@ -36,7 +36,7 @@ def values(field):
         Type.YES_NO: st.booleans(),
         Type.LIST: st.lists(TEXTS, min_size=1, max_size=2).map(tuple),
         Type.COUNTRY: st.sampled_from(["AR", "PE"]),
-    }.get(field.type, TEXTS)
+    }.get(field.type, TEXTS | st.just("two\nlines") if field.descriptive else TEXTS)
 
 
 @st.composite
@@ -54,12 +54,21 @@ def projects(draw):
     return project
 
 
-@pytest.mark.parametrize("name", ["p.rumbo", "p.xlsx", "folder"])
+@pytest.mark.parametrize(
+    ("name", "voice", "plans"),
+    [
+        ("p.rumbo", ENGLISH, []),
+        ("folder", ENGLISH, []),
+        ("p.xlsx", ENGLISH, []),
+        ("p.xlsx", ENGLISH, ["trips"]),
+        ("p.xlsx", SPANISH, ["routes"]),
+    ],
+)
 @settings(max_examples=25)
 @given(project=projects())
-def test_any_project_comes_back_the_same(tmp_path_factory, name, project):
+def test_any_project_comes_back_the_same(tmp_path_factory, name, voice, plans, project):
     path = tmp_path_factory.mktemp("año nuevo") / name
-    store(project, path, ENGLISH)
+    store(project, path, voice, plans)
     assert load(path).project == project
 
 
@@ -135,8 +144,7 @@ def test_a_distance_grid_becomes_pairs():
         ("costs.csv", b"key,value\nfuel_price,60,42", ("file.stray_value", CellRef("costs", 0, "fuel_price"))),
         ("depots.csv", b"name,max_trips\nLeales,1,5", ("file.stray_value", CellRef("depots", 0, "(3)"))),
         ("depots.csv", b"name,nombre\na,b", ("file.column_twice", CellRef("depots", None, "name"))),
-        ("depots.csv", b"name;max_trips\nLeales;10", ("file.not_commas", None)),
-        ("depots.csv", "name\nTucumán".encode("cp1252"), ("file.not_utf8", None)),
+        ("depots.csv", b"name,max_trips,lat\nA,1,\nLeales,1,5,", ("import.long_row", CellRef("depots", 1))),
         ("depots.csv", b'name\n"Leales\nLedesma', ("file.bad_quotes", None)),
         ("flota.csv", b"name\nT1", ("file.table_twice", CellRef("fleet"))),
     ],

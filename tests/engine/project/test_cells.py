@@ -64,11 +64,6 @@ def test_keeps_what_it_cannot_read(field, text, spelling):
     assert parse(FIELDS[field], text, spelling) == Unreadable(text)
 
 
-def test_a_block_shows_its_own_decimal_mark():
-    assert parse(FIELDS["circuits.km"], "3.221", ES.fitted_to(["60.4244", "3.221"])) == 3.221
-    assert parse(FIELDS["circuits.km"], "2.688", EN.fitted_to(["2.688", "60,4244"])) == 2688
-
-
 @given(st.sampled_from(list(FIELDS.values())), st.text() | st.text("0123456789.,:/-e "), st.sampled_from([CLEAN, ES]))
 def test_any_text_gives_a_value_or_a_worded_problem(field, text, spelling):
     value = parse(field, text, spelling)

@@ -1,0 +1,78 @@
+"""Puts imported tables into a project."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from enum import StrEnum
+
+from engine.exchange.reading.tables import Understood
+from engine.exchange.sheets import Loaded
+from engine.project.cells import spell
+from engine.project.fields import EVERY_PLAN, Table
+from engine.project.project import Project, Row
+from engine.project.schema import TABLES
+from engine.project.validation import validate
+from engine.text.messages import Problem
+from engine.text.names import fold
+
+
+class Mode(StrEnum):
+    REPLACE = "replace"
+    APPEND = "append"
+    UPDATE = "update"
+
+
+def modes_for(table: Table) -> list[Mode]:
+    """The usual one first."""
+    if table.keyed:
+        return [Mode.UPDATE, Mode.REPLACE]
+    return [Mode.REPLACE, Mode.APPEND, *[Mode.UPDATE] * bool(table.unique)]
+
+
+def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) -> Loaded:
+    """Its `row_numbers` are those of the sheets, and 0 for a row that did not come from one."""
+    imported, result = understood.loaded, Loaded(project)
+    for key in dict.fromkeys([*imported.row_numbers, *imported.project.tables]):
+        table, new = TABLES[key], imported.project.rows(key)
+        mode = modes.get(key, modes_for(table)[0]) if key in imported.row_numbers else Mode.REPLACE
+        rows = [] if mode is Mode.REPLACE else list(project.rows(key))
+        numbers = [0] * len(rows)
+        places = {_identity(table, row): place for place, row in enumerate(rows) if row and mode is Mode.UPDATE}
+        given = {
+            part
+            for layout in understood.layouts
+            if layout.table is table
+            for c in layout.columns
+            for part in (c.field.key, *c.field.key.split())
+        }
+        for row, number in zip(new, imported.row_numbers.get(key) or [0] * len(new), strict=False):
+            # Taken out, so that a name given twice is added again and reported, rather than overwritten.
+            if (place := places.pop(_identity(table, row), None)) is None:
+                rows.append(row)
+                numbers.append(number)
+            else:
+                rows[place] = {**{k: v for k, v in rows[place].items() if k not in given and not table.keyed}, **row}
+                numbers[place] = number
+        result.project, result.row_numbers[key] = result.project.with_rows(key, rows), numbers
+        if table.decisions and result.project.rows(key) != project.rows(key):
+            for kind in table.plans & project.plans.keys():
+                result.project = result.project.with_plan(kind, replace(project.plans[kind], edited=True))
+    for key, value in understood.adopted.items():
+        result.project = result.project.with_setting(key, value)
+    result.project = replace(result.project, grid=imported.project.grid or project.grid)
+    return result
+
+
+def new_problems(before: Project, result: Loaded) -> list[Problem]:
+    """Those in the imported tables, and those that the import causes in others."""
+    old = set(map(repr, validate(before, EVERY_PLAN)))
+    found = validate(result.project, EVERY_PLAN)
+    fresh = [
+        p
+        for p in found
+        if repr(p) not in old or (p.cell and p.cell.table in result.row_numbers and result.row_number(p.cell))
+    ]
+    return sorted(fresh, key=lambda problem: not problem.blocking)
+
+
+def _identity(table: Table, row: Row) -> Sequence[str]:
+    return tuple(fold(spell(table.field(key), row.get(key))) for key in (("key",) if table.keyed else table.unique))

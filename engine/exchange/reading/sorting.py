@@ -1,0 +1,77 @@
+"""Decides which table each sheet holds."""
+
+from collections.abc import Sequence
+
+from engine.exchange.reading.choices import LEAVE_OUT, Choices
+from engine.exchange.reading.headings import COORDINATES, SHEET_TABLES, is_instructions, match, table_named
+from engine.exchange.reading.lists import find_header, top_rows
+from engine.exchange.sheets import GRID_SHEET, Sheet
+from engine.project.fields import Table
+from engine.text.messages import CellRef, Message, Problem
+
+# How a sheet's table is known. A table takes only the sheets known in the surest way.
+CHOSEN, NAMED, PARTLY_NAMED, BY_HEADINGS = range(4)
+
+
+def sort_sheets(sheets: Sequence[Sheet], choices: Choices, problems: list[Problem]) -> list[tuple[Sheet, Table]]:
+    found: list[tuple[Sheet, Table, int]] = []
+    for sheet in sheets:
+        chosen = choices.sheets[sheet.name].table if sheet.name in choices.sheets else None
+        if chosen == LEAVE_OUT or not top_rows(sheet):
+            continue
+        if chosen in SHEET_TABLES:
+            found.append((sheet, SHEET_TABLES[chosen], CHOSEN))
+        elif is_instructions(sheet.name):
+            continue
+        elif not sheet.hidden and (guess := _guess(sheet)):
+            found.append((sheet, *guess))
+        else:
+            code = "import.hidden_sheet" if sheet.hidden else "file.unknown_sheet"
+            problems.append(Problem(Message(code, name=sheet.name), blocking=False))
+    kept = []
+    for sheet, table, how in found:
+        rivals = [
+            (other, way)
+            for other, same, way in found
+            if same is table and GRID_SHEET not in (other.name, sheet.name) and way != CHOSEN
+        ]
+        if how != CHOSEN and any(way < how for _, way in rivals):
+            problems.append(Problem(Message("import.second_sheet", name=sheet.name, table=table.label), blocking=False))
+            continue
+        if (
+            how != CHOSEN
+            and table is not COORDINATES
+            and next((other for other, way in rivals if way == how), sheet) is not sheet
+        ):
+            problems.append(Problem(Message("file.table_twice", name=sheet.name), CellRef(table.key)))
+        kept.append((sheet, table))
+    return kept
+
+
+def _guess(sheet: Sheet) -> tuple[Table, int] | None:
+    named, rows = table_named(sheet.name), top_rows(sheet)
+    if named and named[1]:
+        return named[0], NAMED
+    if named and "coordena" in sheet.name.lower():
+        return COORDINATES, PARTLY_NAMED
+    if named:
+        return named[0], PARTLY_NAMED
+    scores = {}
+    for table in (
+        table for table in SHEET_TABLES.values() if not table.decisions and table.key != "forecast_overrides"
+    ):
+        if table.keyed:
+            keys = {found.field.key for _, texts in rows for text in texts[:2] if (found := match(table, text))}
+            keys = keys if len(keys) > len(rows) / 2 else set()
+        else:
+            keys = find_header(table, rows)[1]
+        if len(keys) > 1 and all(field.key in keys for field in table.fields if field.required):
+            scores[table] = len(keys)
+    best = [table for table, score in scores.items() if score == max(scores.values())]
+    return (
+        (best[0], BY_HEADINGS)
+        if len(best) == 1
+        else (COORDINATES, BY_HEADINGS)
+        if COORDINATES in best and len(best) == 4
+        else None
+    )

@@ -1,0 +1,201 @@
+"""Reads the cells of columns. What one cell leaves open is decided by its column, its sheet, the file or the user."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+from typing import Any
+
+from engine.exchange.reading import coordinates, dates, times
+from engine.exchange.reading.choices import Question
+from engine.exchange.reading.columns import Column, Layout
+from engine.exchange.reading.conversion import Converter
+from engine.exchange.reading.headings import POSITION, SHIFT, WINDOW
+from engine.exchange.reading.numbers import amount, marks_proved
+from engine.exchange.reading.units import factor
+from engine.exchange.sheets import Origin, cell_text
+from engine.project.cells import NONE_MARKS, Unreadable, parse, spell_time
+from engine.project.fields import NUMERIC, OWN_COLUMN, Type
+from engine.project.project import Project
+from engine.text.messages import Message
+from engine.text.names import fold
+
+DEGREES = ("lat", "lon")
+AVAILABLE = dict.fromkeys(
+    ("disponible", "operativo", "operativa", "activo", "activa", "available", "active", "ok"), True
+) | dict.fromkeys(
+    (
+        "no disponible",
+        "inoperativo",
+        "inactivo",
+        "inactiva",
+        "taller",
+        "en taller",
+        "mantenimiento",
+        "en mantenimiento",
+        "fuera de servicio",
+        "baja",
+        "unavailable",
+        "inactive",
+    ),
+    False,
+)
+
+
+class ValueReader:
+    """`context` gives the units to convert to. A cell that waits on one of `questions` is read as `Unreadable`."""
+
+    def __init__(self, layouts: Sequence[Layout], context: Project, answers: Mapping[str, str]) -> None:
+        self.questions: dict[str, Question] = {}
+        self._layouts, self._answers = layouts, answers
+        self.converter = Converter(context, self._ask)
+        self._proved: dict[Column, set[str]] = {}
+        for column in (column for layout in layouts for column in layout.columns):
+            texts = (
+                {cell for cell in column.cells if isinstance(cell, str)}
+                if column.field.type in (*NUMERIC, Type.DATE)
+                else ()
+            )
+            self._proved[column] = dates.orders_proved(texts) if column.field.type is Type.DATE else marks_proved(texts)
+            if hint := re.match("dd?.mm?|mm?.dd?", column.unit.lower()):
+                self._proved[column] = self._proved[column] or {"dmy" if hint[0][0] == "d" else "mdy"}
+
+    def read(self, layout: Layout, column: Column) -> list[Any]:
+        """A cell that holds two fields gives a pair."""
+        values, known = [], {}
+        convert = self._converter_for(layout, column)
+        for row, cell in enumerate(column.cells, column.first):
+            if isinstance(cell, Message):
+                if column.field.help is not OWN_COLUMN:
+                    layout.refuse(cell, row, column.field.key)
+                text = cell_text(cell)
+                values.append(text if column.field.type is Type.TEXT else Unreadable(text))
+                continue
+            key = cell.__class__, cell
+            if key not in known:
+                text = cell_text(cell)
+                value = convert(row, cell, text) if text and text not in NONE_MARKS else parse(column.field, text)
+                known[key] = Unreadable(text) if value is _UNREAD else value
+            values.append(known[key])
+        return values
+
+    def decimal(self, layout: Layout, column: Column, row: int | None, text: str) -> str | None:
+        found = amount(text)
+        assert found
+        small, large = sorted(abs(value or 0) for value in found[:2])
+        worded = (
+            Message("import.with_decimals", limit=int(small) + 1),
+            Message("import.with_thousands", digits=str(round(large))),
+        )
+        options = dict(zip(".," if abs(found.by_point or 0) == small else ",.", worded, strict=True))
+        clean = "." if layout.sheet.origin is Origin.COMMAS and re.fullmatch(r"-?[0-9]+\.[0-9]+", text) else None
+        question = Question(
+            "decimal",
+            Message("import.which_decimal", text=text),
+            options,
+            layout.cell(row, column.field.key),
+            Message("import.decimal_advice"),
+        )
+        return self._settled(layout, column, question, clean)
+
+    def _converter_for(self, layout: Layout, column: Column) -> Callable[[int, Any, str], Any]:
+        field = column.field
+        if field in (POSITION, WINDOW, SHIFT):
+            pair = coordinates.position if field is POSITION else times.window
+            return lambda row, cell, text: pair(text) or (Unreadable(text), None)
+        if field.type in NUMERIC:
+            return partial(self._number, layout, column)
+        if field.type is Type.DATE:
+            return partial(self._date, layout, column)
+        if field.type is Type.TIME:
+            return partial(self._time, layout, column, cache(partial(self._time_meanings, layout, column)))
+        if field.key == "available":
+            return lambda row, cell, text: AVAILABLE.get(fold(text), parse(field, text))
+        return lambda row, cell, text: parse(field, text)
+
+    def _number(self, layout: Layout, column: Column, row: int, cell: Any, text: str) -> Any:
+        field, unit = column.field, column.unit
+        value: float | None
+        if field.key in DEGREES and isinstance(cell, str) and (value := coordinates.angle(text)) is not None:
+            return value
+        if field.key.endswith("minutes") and ":" in text and (lasting := times.clock(text)):
+            value, unit = lasting.minutes, "min"
+        elif isinstance(cell, int | float) and not isinstance(cell, bool):
+            value = float(cell) + 0.0 if abs(cell) < 1e300 else None
+        elif isinstance(cell, str) and (found := amount(text)):
+            if found.unit and not self.converter.knows(found.unit):
+                return _UNREAD
+            value = found.value(self.decimal(layout, column, row, text) if found.is_ambiguous else None)
+            # A bare `$` says less than the heading's `US$/kg`.
+            unit = unit if unit and found.unit in ("", "$") else found.unit
+        else:
+            return _UNREAD
+        scale = self.converter.scale(layout, column, unit, row) if unit else 1.0
+        if value is None or scale is None:
+            return _UNREAD
+        value = value if scale == 1 else float(f"{value * scale:.13g}")
+        return value if field.type is not Type.INTEGER else int(value) if value.is_integer() else _UNREAD
+
+    def _date(self, layout: Layout, column: Column, row: int, cell: Any, text: str) -> Any:
+        found = dates.readings(text, month_only=column.field.key == "month")
+        if len(set(found.values())) < 2:
+            return next(iter(found.values()), _UNREAD)
+        options = {order: Message("import.date", day=day) for order, day in found.items()}
+        question = Question(
+            "dates",
+            Message("import.which_date", text=text),
+            options,
+            layout.cell(row, column.field.key),
+            Message("import.dates_advice"),
+        )
+        return found.get(self._settled(layout, column, question) or "", _UNREAD)
+
+    def _time(
+        self, layout: Layout, column: Column, meanings: Callable[[], list[str]], row: int, cell: Any, text: str
+    ) -> Any:
+        if (number := _bare_number(cell)) is None:
+            return found.minutes if (found := times.clock(text)) else _UNREAD
+        results = {name: minutes for name in meanings() if (minutes := times.MEANINGS[name](number)) is not None}
+        if len(set(results.values())) < 2:
+            return next(iter(results.values()), _UNREAD)
+        options = {"clock" if name == "clock" else "count": minutes for name, minutes in results.items()}
+        worded = {key: Message("import.time", time=spell_time(minutes)) for key, minutes in options.items()}
+        question = Question(
+            "times",
+            Message("import.which_time", text=text),
+            worded,
+            layout.cell(row, column.field.key),
+            Message("import.times_advice"),
+        )
+        return options.get(self._ask(question) or "", _UNREAD)
+
+    def _time_meanings(self, layout: Layout, column: Column) -> list[str]:
+        if factor(column.unit, "min") == 1:
+            return ["minutes"]
+        cells = (cell for other in layout.columns if other.field.type is Type.TIME for cell in other.cells)
+        return times.meanings({number for cell in cells if (number := _bare_number(cell)) is not None})
+
+    def _settled(self, layout: Layout, column: Column, question: Question, clean: str | None = None) -> str | None:
+        """By the nearest cells that prove anything. Coordinates prove nothing: they are often copied from a map."""
+        for layouts in ([], [layout], self._layouts):
+            others = (other for each in layouts for other in each.columns if other.field.key not in DEGREES)
+            if proved := set().union(*(self._proved[each] for each in (column, *others))) & question.options.keys():
+                if len(proved) == 1 and clean and proved != {clean} and layouts is self._layouts:
+                    break  # a file that looks clean is not overruled by another file unasked
+                return proved.pop() if len(proved) == 1 else self._ask(question)
+        else:
+            if clean and question.key not in self._answers:
+                return clean
+        return self._ask(question)
+
+    def _ask(self, question: Question) -> str | None:
+        self.questions.setdefault(question.key, question)
+        answer = self._answers.get(question.key)
+        return answer if answer in question.options else None
+
+
+_UNREAD = object()
+
+
+def _bare_number(cell: Any) -> float | None:
+    text = cell_text(cell).replace(",", ".") if not isinstance(cell, bool | Message) else ""
+    return float(text) if re.fullmatch(r"[0-9]{1,5}(\.[0-9]+)?", text) else None

@@ -1,0 +1,1 @@
+"""Opens text files and workbooks as plain grids of cells."""

@@ -1,0 +1,39 @@
+"""Warns of blank cells that are allowed, but are more likely forgotten than meant."""
+
+from collections.abc import Iterable
+
+from engine.project.project import Project
+from engine.project.schema import TABLES
+from engine.text.messages import CellRef, Message, Problem
+from engine.text.names import fold
+
+MOST_TOLD = 20
+
+
+def blanks(
+    project: Project, table: str, positions: Iterable[int], column: str, meaning: str, *, even_if_all: bool = False
+) -> list[Problem]:
+    """One warning for those of the rows that lack what the others have. `meaning` words what a blank counts as."""
+    rows = {position: project.rows(table)[position] for position in positions}
+    blank = [position for position, row in rows.items() if column not in row]
+    if not blank or (len(blank) == len(rows) and not even_if_all):
+        return []
+    names = [rows[position][TABLES[table].name_field or ""] for position in blank]
+    return [Problem(Message(f"blank.{meaning}", names=names), CellRef(table, blank[0], column), blocking=False)]
+
+
+def backward_lanes(project: Project, later: str, earlier: str) -> list[Problem]:
+    """Lanes from a place in the table `later` back to one in `earlier`, which no goods can use."""
+    first, second = project.names(earlier).keys(), project.names(later).keys()
+    return [
+        Problem(
+            Message("lanes.backward", origin=row["from"], destination=row["to"]),
+            CellRef("lanes", position, "from"),
+            blocking=False,
+        )
+        for position, row in project.filled_rows("lanes")
+        if (origin := fold(row["from"])) in second
+        and origin not in first
+        and (end := fold(row["to"])) in first
+        and end not in second
+    ][:MOST_TOLD]

@@ -1,0 +1,1 @@
+"""Importing files into a project: the dialog, its preview, and what it remembers."""
