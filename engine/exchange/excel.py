@@ -18,6 +18,7 @@ BOLD = Font(name="Calibri", size=11, bold=True)
 HEADER_FILL = PatternFill("solid", fgColor="DDE5EE")
 HAIRLINE = Side(style="thin", color="B0B0B0")
 WIDEST_COLUMN = 60
+LINE_POINTS = 15
 
 
 def new_workbook() -> Any:
@@ -73,6 +74,11 @@ def indent(column: int, side: str) -> int:
 def set_widths(sheet: Any, widths: Sequence[float]) -> None:
     for index, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(index)].width = min(width, WIDEST_COLUMN)
+
+
+def height_for(text: str) -> float:
+    """Of a row in which this text wraps in the widest column."""
+    return LINE_POINTS * (len(text) // (WIDEST_COLUMN - 8) + 1)
 
 
 def date_format(voice: Voice) -> str:

@@ -11,7 +11,7 @@ from engine.project.fields import EVERY_PLAN, Table
 from engine.project.project import Project, Row
 from engine.project.schema import TABLES
 from engine.project.validation import validate
-from engine.text.messages import Problem
+from engine.text.messages import CellRef, Problem
 from engine.text.names import fold
 
 
@@ -62,16 +62,17 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
     return result
 
 
-def new_problems(before: Project, result: Loaded) -> list[Problem]:
-    """Those in the imported tables, and those that the import causes in others."""
-    old = set(map(repr, validate(before, EVERY_PLAN)))
-    found = validate(result.project, EVERY_PLAN)
-    fresh = [
-        p
-        for p in found
-        if repr(p) not in old or (p.cell and p.cell.table in result.row_numbers and result.row_number(p.cell))
-    ]
-    return sorted(fresh, key=lambda problem: not problem.blocking)
+def new_problems(before: Project, result: Loaded, understood: Understood) -> list[Problem]:
+    """Those in the imported rows, and those that the import causes in others, but none that the reading has told."""
+    old, problems = set(map(repr, validate(before, EVERY_PLAN))), []
+    told = {(e.cell.table, e.cell.column, understood.loaded.row_number(e.cell)) for e in understood.errors if e.cell}
+    for problem in validate(result.project, EVERY_PLAN):
+        table, _, column = cell = problem.cell or CellRef("")
+        number = result.row_number(cell) if table in result.row_numbers else None
+        waits = problem.message.code.startswith("unreadable") and (table, column) in understood.waiting
+        if (number or repr(problem) not in old) and not waits and (table, column, number) not in told:
+            problems.append(problem)
+    return sorted(problems, key=lambda problem: not problem.blocking)
 
 
 def _identity(table: Table, row: Row) -> Sequence[str]:

@@ -22,7 +22,6 @@ FORMATS = {
     Style.TIME: "[hh]:mm",
 }
 SUMMARY_WIDTHS = (34, 22, 44)
-LINE_POINTS = 15
 
 
 def write_report(report: Report, status: Message, remarks: Sequence[Message], path: Path, voice: Voice) -> None:
@@ -47,7 +46,7 @@ def _write_summary(workbook: Any, report: Report, status: Message, remarks: Sequ
     for figure in report.figures:
         excel.put(sheet, row, 1, voice.say(figure.label))
         cell = _put_value(sheet, row, 2, figure.value, Column("", "", figure.style), voice)
-        cell.font = excel.BOLD
+        cell.font, cell.alignment = excel.BOLD, Alignment(horizontal="right")
         if figure.style is Style.MONEY:
             before, after = (affix.replace('"', "") for affix in voice.money_affixes)
             cell.number_format = (f'"{before}"' if before else "") + "#,##0.00" + (f'"{after}"' if after else "")
@@ -75,11 +74,13 @@ def _write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
             widths[index] = max(widths[index], (length := len(column.text(value, voice))) + 3)
             if length > excel.WIDEST_COLUMN:
                 cell.alignment = Alignment(wrap_text=True, vertical="top", indent=1, horizontal="left")
-                height = LINE_POINTS * (length // (excel.WIDEST_COLUMN - 8) + 1)
+                height = excel.height_for(cell.value)
                 sheet.row_dimensions[number].height = max(sheet.row_dimensions[number].height or 0, height)
             if row is totals:
                 cell.font, cell.border = excel.BOLD, Border(top=Side(style="thin"))
     excel.set_widths(sheet, widths)
+    for index, column in enumerate(table.columns, 1):
+        sheet.column_dimensions[get_column_letter(index)].hidden = bool(table.rows) and not table.has_values(column)
     if table.rows:
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{len(table.rows) + 1}"
     for number, note in enumerate(table.notes, len(rows) + 3):
@@ -105,4 +106,4 @@ def _put_paragraph(sheet: Any, row: int, text: str, widths: Sequence[float]) -> 
     excel.put(sheet, row, 1, text).alignment = Alignment(wrap_text=True, vertical="top")
     sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=len(widths))
     # Excel does not fit the height of merged cells by itself.
-    sheet.row_dimensions[row].height = LINE_POINTS * (len(text) // int(sum(widths)) + 1) + 2
+    sheet.row_dimensions[row].height = excel.LINE_POINTS * (len(text) // int(sum(widths)) + 1) + 2

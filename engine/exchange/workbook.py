@@ -84,7 +84,9 @@ class _Writer:
             cell.alignment = Alignment(horizontal="left")
             if self.worded:
                 cell.number_format = self._format(field) if value is None else cell.number_format
-                excel.put(sheet, number, 3, voice.say(field.help)).alignment = Alignment(wrap_text=True, indent=1)
+                about = excel.put(sheet, number, 3, voice.say(field.help))
+                about.alignment = Alignment(wrap_text=True, horizontal="left", indent=1)
+                sheet.row_dimensions[number].height = excel.height_for(about.value)
                 guide(sheet, f"B{number}", field, self.sheets, voice)
         excel.set_widths(sheet, [36, 26, 60])
 

@@ -20,6 +20,7 @@ from gui.widgets.basics import tooltip
 from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
 PROBLEM_ROLE = Role.UserRole + 1
+EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
 
 def _as_named(field: Field, value: Any, names: Callable[..., dict[str, str]]) -> Any:
@@ -83,10 +84,7 @@ class CellModel(QAbstractTableModel):
         self.write([(cell, _as_named(field, value, names)) for cell, field, value in values], label)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled
-        if index.isValid() and self.cell(index.row(), index.column()):
-            flags |= Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-        return flags
+        return EDITABLE if index.isValid() and self.cell(index.row(), index.column()) else Qt.ItemFlag.ItemIsEnabled
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role in (Role.DisplayRole, Role.EditRole):

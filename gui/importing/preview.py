@@ -18,7 +18,7 @@ from gui import theme
 from gui.widgets.basics import tooltip
 from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
-MOST_MATCHED, WIDEST = 80, 230
+MOST_MATCHED, WIDEST = 80, 170
 
 
 class PreviewModel(QAbstractTableModel):
@@ -27,6 +27,8 @@ class PreviewModel(QAbstractTableModel):
         self._sheet, self._layout, self._voice = sheet, layout, voice
         self._width = max(map(len, sheet.rows), default=0)
         self._rows = {line: row for row, line in enumerate(layout.lines if layout else ())}
+        conversions = (p for p in (layout.problems if layout else ()) if p.message.code == "import.converted")
+        self._converted = {p.cell.column: p.message.values["wanted"] for p in conversions if p.cell}
         self.columns = {column.index: column for column in (layout.columns if layout else ())}
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
@@ -42,6 +44,8 @@ class PreviewModel(QAbstractTableModel):
         value = column.values[row] if column and row is not None else None
         is_header = layout is not None and index.row() == layout.header
         if role == Role.DisplayRole:
+            if is_header and column and column.field.key in self._converted:
+                return f"{cell_text(cell)} → {self._converted[column.field.key]}"
             if column is None or row is None:
                 return cell_text(cell)
             if layout and " " in column.field.key and isinstance(value, tuple):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QPushButton
 
 from engine.plans.dispatch.inputs import Load
 from tests.engine.plans.dispatch.test_known_answers import SMALL
-from tests.support import example, planned, with_tables
+from tests.support import example, planned, with_settings, with_tables
 
 TWO_LOADS = with_tables(SMALL, saved_loads="date,order,truck,start\n2027-03-02,P1,V1,08:00\n2027-03-02,P2,V2,09:00")
 
@@ -156,3 +156,13 @@ def test_adding_a_plan_shows_its_tables(clerk):
         clerk.click("Otros planes…")
     assert "carrier" in [field.key for field in clerk.grid("fleet").model().fields]
     assert clerk.window.workspace.plans == ["trips", "dispatch"]
+
+
+def test_a_load_goes_into_the_past_only_if_it_could_have_happened_and_the_user_says_so(clerk):
+    tab = clerk.open(project := with_settings(TWO_LOADS, now="08:50")).gantt
+    with clerk.answering(lambda dialog: dialog.accept()) as seen:
+        tab.trucks.moved.emit("P2", "V1", -60)
+    assert "no pudo hacerse" in seen[0] and clerk.project == project
+    with clerk.answering("Sí, registrarlo"):
+        tab.trucks.moved.emit("P2", "V2", -20)
+    assert Load("P2", "V2", 520, pinned=True) in loads(clerk)

@@ -53,3 +53,12 @@ def test_dragging_a_customer_onto_a_warehouse_pins_it(clerk):
     points = clerk.page.session.inputs.points
     clerk.drag(view.viewport(), *(view.layout_now().at(points[name]).toPoint() for name in ("a", "North")))
     assert (cost(clerk), clerk.column("customers", "warehouse")) == (210, ["North", None, None])
+
+
+def test_one_undo_takes_back_a_decision_and_its_plan(clerk):
+    page = clerk.open(project := planned(TOWN, "network"))
+    page.sites.select(("depots", "South"))
+    clerk.click("Cerrarlo")
+    assert cost(clerk) == 280
+    clerk.press("Ctrl+Z")
+    assert clerk.project == project

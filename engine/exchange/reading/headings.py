@@ -27,6 +27,7 @@ ALIKE = {
     "numero": "n",
     "number": "n",
     "cod": "codigo",
+    "f": "fecha",
     "cant": "cantidad",
     "cap": "capacidad",
 }

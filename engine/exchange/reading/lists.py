@@ -27,12 +27,13 @@ def top_rows(sheet: Sheet) -> list[tuple[int, list[str]]]:
 
 def find_header(table: Table, rows: Sequence[tuple[int, list[str]]]) -> tuple[int, set[str]]:
     """The row that names the most fields, and their keys."""
-    best, keys, most = NO_HEADER, set[str](), (0, 0)
+    best, keys, most = NO_HEADER, set[str](), (0, False, 0)
     for line, texts in rows:
-        found = {heading.field.key for text in texts[:300] if text and (heading := match(table, text))}
-        filled = sum(map(bool, texts))
-        if found and (len(found), filled) > most and (len(found) > 1 or not any(map(amount, texts))):
-            best, keys, most = line, found, (len(found), filled)
+        found = {heading.field.key: heading.rank for text in texts[:300] if text and (heading := match(table, text))}
+        # A depot called Planta is no heading, where another row says Nombre.
+        merit = len(found), 0 in found.values(), sum(map(bool, texts))
+        if found and merit > most and (len(found) > 1 or not any(map(amount, texts))):
+            best, keys, most = line, set(found), merit
     return best, keys
 
 
@@ -69,11 +70,14 @@ def _headings(table: Table, texts: list[list[str]], header: int) -> tuple[list[s
             joined.append(upper)
         elif found and is_figure(found.field) and known_unit(lower.strip("()[]")):
             joined.append(f"{upper} ({lower.strip('()[]')})")
-        elif len(own) > 1 and (known := next((t for t in (f"{group} {lower}", lower) if match(table, t)), None)):
+        elif (not found or " " in found.field.key) and (
+            known := next((t for t in (f"{group} {lower}", lower) if match(table, t)), None)
+        ):
             joined.append(known)
         else:
             return own, header + 1
-    return (joined, header + 2) if any(below) and (joined != own or below == own) else (own, header + 1)
+    repeated = any(below) and joined == own and sum(map(bool, below)) > 1
+    return (joined, header + 2) if any(below) and (joined != own or repeated) else (own, header + 1)
 
 
 def _body(layout: Layout, texts: list[list[str]], first: int) -> list[int]:

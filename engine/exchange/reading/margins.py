@@ -21,7 +21,7 @@ def is_total_label(text: str) -> bool:
 
 def is_total(texts: Sequence[str]) -> bool:
     """The word, and otherwise nothing but figures: a customer may well be called Total."""
-    words = [text for text in texts if len(text) > 1 and text != "?" and not amount(text)]
+    words = [text for text in texts if len(text) > 1 and text[0] not in "=#" and not amount(text)]
     return len(words) == 1 and is_total_label(words[0])
 
 

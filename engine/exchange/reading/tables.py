@@ -1,6 +1,6 @@
 """From sheets to a project's tables: the one reader behind importing, pasting and the command line."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from engine.exchange.reading import links
@@ -30,6 +30,7 @@ class Understood:
     errors: Sequence[Problem]
     # Blank settings that the file's own units fill.
     adopted: dict[str, str]
+    waiting: Collection[tuple[str, str | None]]
 
     def unanswered(self, choices: Choices) -> list[Question]:
         return [question for question in self.questions if choices.answers.get(question.key) not in question.options]
@@ -91,7 +92,12 @@ def understand(sheets: Sequence[Sheet], choices: Choices, context: Project) -> U
         *reader.questions.values(),
     ]
     return Understood(
-        loaded, layouts, questions, [problem for problem in problems if problem.blocking], reader.converter.adopted
+        loaded,
+        layouts,
+        questions,
+        [problem for problem in problems if problem.blocking],
+        reader.converter.adopted,
+        reader.waiting,
     )
 
 

@@ -46,6 +46,8 @@ class ValueReader:
 
     def __init__(self, layouts: Sequence[Layout], context: Project, answers: Mapping[str, str]) -> None:
         self.questions: dict[str, Question] = {}
+        # The tables and columns that hold a cell waiting for an answer.
+        self.waiting: set[tuple[str, str | None]] = set()
         self._layouts, self._answers = layouts, answers
         self.converter = Converter(context, self._ask)
         self._proved: dict[Column, set[str]] = {}
@@ -189,8 +191,10 @@ class ValueReader:
 
     def _ask(self, question: Question) -> str | None:
         self.questions.setdefault(question.key, question)
-        answer = self._answers.get(question.key)
-        return answer if answer in question.options else None
+        if (answer := self._answers.get(question.key)) in question.options:
+            return answer
+        self.waiting.add((question.cell.table, question.cell.column))
+        return None
 
 
 _UNREAD = object()

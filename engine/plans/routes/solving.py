@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import permutations, product
 
 from engine.plans.routes.driving import drive
 from engine.plans.routes.editing import Openings, with_order, without
@@ -18,6 +19,7 @@ from engine.text.messages import CellRef, Message
 SHOW_EVERY_SECONDS = 0.4
 # When balancing, a minute beyond the fair share costs this many times the plan's average minute.
 OVERTIME_FACTOR = 5
+MOST_REORDERED = 3
 
 
 def solve(inputs: RouteInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Routes]]:
@@ -39,7 +41,7 @@ def solve(inputs: RouteInputs, deadline: Deadline, seed: int) -> Iterator[Progre
         conflicts = tuple(_pin_conflicts(inputs, pins, together=True))
         yield Outcome("infeasible" if conflicts else "no_plan_found", conflicts=conflicts)
         return
-    if best.offer(_filled(inputs, best.routes, deadline)):
+    if best.offer(_reordered(inputs, _filled(inputs, best.routes, deadline), deadline)):
         yield Outcome("feasible", best.routes)
     if inputs.balance_hours and translation.problem and best.routes:
         yield Progress(Message("routes.balancing"))
@@ -104,6 +106,21 @@ def _filled(inputs: RouteInputs, routes: Routes, deadline: Deadline) -> Routes:
         if waiting and any(openings.offers(drop)) and (fuller := with_order(inputs, routes, drop)):
             routes, openings = fuller, Openings(inputs, fuller)
     return routes
+
+
+def _reordered(inputs: RouteInputs, routes: Routes, deadline: Deadline) -> Routes:
+    """Each truck's trips in their cheapest order and direction. The search moves stops, and seldom whole trips."""
+    reordered: list[Tour] = []
+    for truck, tours in by_truck(routes).items():
+        options = [tuple(tours)]
+        if 1 < len(tours) <= MOST_REORDERED and not deadline.passed:
+            ways = ([tour] if tour.pinned else [tour, tour._replace(stops=tour.stops[::-1])] for tour in tours)
+            options = [order for chosen in product(*ways) for order in permutations(chosen)]
+        days = [drive(inputs, inputs.trucks[truck], [tour.stops for tour in option]) for option in options]
+        reordered += min(
+            zip(days, options, strict=True), key=lambda pair: (bool(pair[0].faults), round(pair[0].cost, 6))
+        )[1]
+    return tuple(reordered)
 
 
 def _balance(

@@ -27,7 +27,7 @@ ROUND_STEPS, DISTRICT_STEPS_PER_STOP = 400, 1.3
 # A cooling takes this many steps for each stop, squared.
 COOLING_STEPS = 0.3
 # The search ends after one fruitless cooling in a row for each so many stops.
-STOPS_PER_TRY, FEWEST_TRIES = 7, 6
+STOPS_PER_TRY = 7
 # A smaller gain than this share of the cost leaves a cooling fruitless.
 WORTHWHILE = 0.001
 # The share of a cooling's time after which the clock may hurry it.
@@ -62,7 +62,7 @@ class RouteSearch:
             yield from self._offer(self._first_plan(start))
             stops = len(self._tasks)
             steps, fruitless = max(COOLING_STEPS * stops**2, 640), 0
-            while self.best and fruitless < max(stops // STOPS_PER_TRY, FEWEST_TRIES) and self.deadline.left > 0.05:
+            while self.best and fruitless < max(stops // STOPS_PER_TRY, 3) and self.deadline.left > 0.05:
                 before = self.best
                 yield from self._cool(steps, fruitless)
                 gained = self.best[:2] < (before.undone, before.cost - WORTHWHILE * self._avoidable(before))

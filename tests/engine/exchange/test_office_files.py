@@ -21,7 +21,11 @@ from tests.support import ENGLISH, project_of
 
 def sheets(**texts):
     return [
-        Sheet(name.replace("_", " "), list(csv.reader(textwrap.dedent(text).strip("\n").splitlines(), delimiter=";")), Origin.TEXT)
+        Sheet(
+            name.replace("_", " "),
+            list(csv.reader(textwrap.dedent(text).strip("\n").splitlines(), delimiter=";")),
+            Origin.TEXT,
+        )
         for name, text in texts.items()
     ]
 
@@ -40,7 +44,9 @@ def test_every_word_of_the_vocabulary_means_what_it_was_declared_for():
     for table in SHEET_TABLES.values():
         assert {table_named(name) for name in (table.key, *table.label, *table.synonyms)} == {(table, True)}
         for field in fields_of(table):
-            assert {name: match(table, name).field.key for name in (field.key, *field.label, *field.synonyms)} == dict.fromkeys((field.key, *field.label, *field.synonyms), field.key)
+            assert {
+                name: match(table, name).field.key for name in (field.key, *field.label, *field.synonyms)
+            } == dict.fromkeys((field.key, *field.label, *field.synonyms), field.key)
 
 
 def test_a_fleet_list_with_titles_an_index_units_totals_and_notes():
@@ -73,20 +79,49 @@ def test_a_fleet_list_with_titles_an_index_units_totals_and_notes():
     ("office", "clean"),
     [
         ({"circuits": "Código;Km;Peajes\nC1;2.688;$ 69.027,99"}, {"circuits": "code,km,tolls\nC1,2688,69027.99"}),
-        ({"circuits": "Código;Km\nC1;2.688", "Costos": "Precio del combustible;60,4244"}, {"circuits": "code,km\nC1,2688", "costs": "key,value\nfuel_price,60.4244"}),
+        (
+            {"circuits": "Código;Km\nC1;2.688", "Costos": "Precio del combustible;60,4244"},
+            {"circuits": "code,km\nC1,2688", "costs": "key,value\nfuel_price,60.4244"},
+        ),
         ({"circuits": "Código;Km;Peajes\nC1;2.688;1,234.56"}, {"circuits": "code,km,tolls\nC1,2.688,1234.56"}),
-        ({"circuits": "Código;Peajes\nC1;S/. 4,800"}, {"circuits": "code,tolls\nC1,4800", "settings": "key,value\ncurrency,PEN"}),
-        ({"Flota": "Patente;Capacidad\nA;30 t\nB;500 kg"}, {"fleet": "name,capacity\nA,30\nB,0.5", "settings": "key,value\nunit,t"}),
+        (
+            {"circuits": "Código;Peajes\nC1;S/. 4,800"},
+            {"circuits": "code,tolls\nC1,4800", "settings": "key,value\ncurrency,PEN"},
+        ),
+        (
+            {"Flota": "Patente;Capacidad\nA;30 t\nB;500 kg"},
+            {"fleet": "name,capacity\nA,30\nB,0.5", "settings": "key,value\nunit,t"},
+        ),
         ({"Flota": "Patente;Capacidad\n;kg\nA;30"}, {"fleet": "name,capacity\nA,30", "settings": "key,value\nunit,kg"}),
+        ({"Bodegas": "Nombre;Capacidad\nPlanta\nSede;"}, {"depots": "name\nPlanta\nSede"}),
+        (
+            {"Clientes": "Cliente;Ventana;\n;Desde;Hasta\nA;8:00;9:00"},
+            {"customers": "name,opens,closes\nA,08:00,09:00"},
+        ),
         ({"Bodegas": "Nombre;Viajes máx.\nA;2\nB;3\n;5"}, {"depots": "name,max_trips\nA,2\nB,3"}),
         ({"Clientes": "Nombre;Zona\nA;Sur\nNombre;Zona\nTotal;Norte"}, {"customers": "name,zone\nA,Sur\nTotal,Norte"}),
-        ({"Clientes": "Nombre;Tiempo de servicio (h)\nA;0,5\nB;0:45"}, {"customers": "name,service_minutes\nA,30\nB,45"}),
-        ({"Hoja1": "Pedido;Cliente;Fecha\n1;A;03/05/2021\n2;A;13/05/2021"}, {"orders": "id,customer,date\n1,A,2021-05-03\n2,A,2021-05-13"}),
-        ({"Pedidos_marzo": "N°;Cliente;Fecha (mm/dd/aaaa)\n1;A;03/05/2021"}, {"orders": "id,customer,date\n1,A,2021-03-05"}),
+        (
+            {"Clientes": "Nombre;Tiempo de servicio (h)\nA;0,5\nB;0:45"},
+            {"customers": "name,service_minutes\nA,30\nB,45"},
+        ),
+        (
+            {"Hoja1": "Pedido;Cliente;Fecha\n1;A;03/05/2021\n2;A;13/05/2021"},
+            {"orders": "id,customer,date\n1,A,2021-05-03\n2,A,2021-05-13"},
+        ),
+        (
+            {"Pedidos_marzo": "N°;Cliente;Fecha (mm/dd/aaaa)\n1;A;03/05/2021"},
+            {"orders": "id,customer,date\n1,A,2021-03-05"},
+        ),
         ({"Costos": "Rendimiento;Salario por km\n2,5;3"}, {"costs": "key,value\nkm_per_fuel_unit,2.5\nwage_per_km,3"}),
         (
-            {"Clientes": "Cliente;Horario\nA;24 HORAS\nB;7 A 16 PM\nC;22 a 6 AM\nD;8 a 5\nE;de 8:30 a.m. a 1 p.m.\nF;14:00-06:00"},
-            {"customers": "name,opens,closes\nA,,\nB,07:00,16:00\nC,22:00,06:00\nD,08:00,17:00\nE,08:30,13:00\nF,14:00,06:00"},
+            {
+                "Clientes": "Cliente;Horario\nA;24 HORAS\nB;7 A 16 PM\nC;22 a 6 AM\nD;8 a 5\n"
+                "E;de 8:30 a.m. a 1 p.m.\nF;14:00-06:00"
+            },
+            {
+                "customers": "name,opens,closes\nA,,\nB,07:00,16:00\nC,22:00,06:00\nD,08:00,17:00\n"
+                "E,08:30,13:00\nF,14:00,06:00"
+            },
         ),
         ({"Clientes": "Cliente;Abre;Cierra\nA;480;1020"}, {"customers": "name,opens,closes\nA,08:00,17:00"}),
         ({"Clientes": "Cliente;Abre;Cierra\nA;0,25;1"}, {"customers": "name,opens,closes\nA,06:00,24:00"}),
@@ -96,11 +131,18 @@ def test_a_fleet_list_with_titles_an_index_units_totals_and_notes():
             {"customers": "name,lat,lon\nA,-8.125,-79.5\nB,-8.125,-79.5\nC,-8.125,-79.5"},
         ),
         (
-            {"Clientes": "Código;Razón social\n01;Café Perú", "Coordenadas": "Código;Lat;Lng\n01;-8.125;-79.5", "Pedidos": "Pedido;Cliente\nP;01"},
+            {
+                "Clientes": "Código;Razón social\n01;Café Perú",
+                "Coordenadas": "Código;Lat;Lng\n01;-8.125;-79.5",
+                "Pedidos": "Pedido;Cliente\nP;01",
+            },
             {"customers": "name,Código,lat,lon\nCafé Perú,01,-8.125,-79.5", "orders": "id,customer\nP,Café Perú"},
         ),
         (
-            {"Distancias": "Matriz\n\nDistancias (m);A;B;Total\nA;;1500;1500\nB;2500;-;2500\nPromedio;2500;1500\nFuente: mapa"},
+            {
+                "Distancias": "Matriz\n\nDistancias (m);A;B;Total\nA;;1500;1500\nB;2500;-;2500\n"
+                "Promedio;2500;1500\nFuente: mapa"
+            },
             {"distances": "from,to,km\nA,B,1.5\nB,A,2.5"},
         ),
         ({"Distancias": "Origen;A;B\nA;0;5\nB;7;0"}, {"distances": "from,to,km\nA,B,5\nB,A,7"}),
@@ -110,7 +152,10 @@ def test_a_fleet_list_with_titles_an_index_units_totals_and_notes():
         ),
         ({"Demanda": "Sede;Semana 1;Semana 2\nA;5;6"}, {"demand": "depot,week,quantity\nA,1,5\nA,2,6"}),
         ({"Demanda": "Semana;A;B\n1;5;6"}, {"demand": "depot,week,quantity\nA,1,5\nB,1,6"}),
-        ({"Ventas": ";ene-23;Febrero 2023\nA;5;6"}, {"history": "depot,month,quantity\nA,2023-01-01,5\nA,2023-02-01,6"}),
+        (
+            {"Ventas": ";ene-23;Febrero 2023\nA;5;6"},
+            {"history": "depot,month,quantity\nA,2023-01-01,5\nA,2023-02-01,6"},
+        ),
     ],
 )
 def test_an_ordinary_sheet_reads_like_the_clean_one(office, clean):
@@ -121,12 +166,22 @@ def test_an_ordinary_sheet_reads_like_the_clean_one(office, clean):
     ("office", "words", "answers", "clean"),
     [
         ({"circuits": "Código;Km\nC1;2.688"}, "--decimal", {"decimal": ","}, "code,km\nC1,2688"),
-        ({"circuits": "Código;Km\nA;1,5\nB;2.5\nC;2.688"}, "“2.688”", {"decimal": "."}, "code,km\nA,1.5\nB,2.5\nC,2.688"),
+        (
+            {"circuits": "Código;Km\nA;1,5\nB;2.5\nC;2.688"},
+            "“2.688”",
+            {"decimal": "."},
+            "code,km\nA,1.5\nB,2.5\nC,2.688",
+        ),
         ({"orders": "id;Fecha\n1;03/05/2021"}, "--dates", {"dates": "dmy"}, "id,date\n1,2021-05-03"),
         ({"customers": "Cliente;Abre\nA;830"}, "--times", {"times": "clock"}, "name,opens\nA,08:30"),
         ({"customers": "Cliente;Abre\nA;600"}, "“600”", {"times": "count"}, "name,opens\nA,10:00"),
         ({"fleet": "T1;30\nT2;20"}, "No headings", {"columns fleet": "yes"}, "name,capacity\nT1,30\nT2,20"),
-        ({"circuits": "Código;Peajes (miles)\nC1;2"}, "“miles”", {"unit circuits tolls miles ": "1000"}, "code,tolls\nC1,2000"),
+        (
+            {"circuits": "Código;Peajes (miles)\nC1;2"},
+            "“miles”",
+            {"unit circuits tolls miles ": "1000"},
+            "code,tolls\nC1,2000",
+        ),
     ],
 )
 def test_what_the_file_leaves_open_is_asked(office, words, answers, clean):
@@ -135,13 +190,18 @@ def test_what_the_file_leaves_open_is_asked(office, words, answers, clean):
 
 
 def test_an_answer_never_overrules_the_file():
-    assert read({"dates": "mdy"}, orders="id;Fecha\n1;03/05/2021\n2;13/05/2021").project.rows("orders")[0]["date"] == date(2021, 5, 3)
+    assert read({"dates": "mdy"}, orders="id;Fecha\n1;03/05/2021\n2;13/05/2021").project.rows("orders")[0][
+        "date"
+    ] == date(2021, 5, 3)
 
 
 def test_units_and_currencies_that_do_not_convert_are_asked_about():
     assert "in pallets and the project's in t" in refusal(Ajustes="Unidad;t", Flota="Nombre;Capacidad (pallets)\nA;20")
     assert "in USD and the project's in PEN" in refusal(Ajustes="Moneda;PEN", Circuitos="Código;Peajes (USD)\nA;20")
-    assert read(Ajustes="Unidad;t", Proveedores="Nombre;Precio ($/kg)\nA;2").project.rows("suppliers")[0]["unit_price"] == 2000
+    assert (
+        read(Ajustes="Unidad;t", Proveedores="Nombre;Precio ($/kg)\nA;2").project.rows("suppliers")[0]["unit_price"]
+        == 2000
+    )
 
 
 @pytest.mark.parametrize("text", ["NaN", "inf", "1e999", "12 aprox", "1.2.3", "25%", "n/a", "3 x 4"])
@@ -152,7 +212,11 @@ def test_what_is_no_figure_is_kept_and_never_read_as_one(text):
 def test_a_workbook_with_merged_cells_native_values_and_a_hidden_sheet(tmp_path):
     book = openpyxl.Workbook()
     sheet = book.active
-    for row in (["Pedido", "Cliente", "Fecha", "Hora límite"], [7, "Café\nPerú", datetime(2021, 5, 3, 9), time(8, 20)], ["007", None, 44319, 0.5]):
+    for row in (
+        ["Pedido", "Cliente", "Fecha", "Hora límite"],
+        [7, "Café\nPerú", datetime(2021, 5, 3, 9), time(8, 20)],
+        ["007", None, 44319, 0.5],
+    ):
         sheet.append(row)
     sheet.merge_cells("B2:B3")
     hidden = book.create_sheet("Flota")
@@ -160,14 +224,23 @@ def test_a_workbook_with_merged_cells_native_values_and_a_hidden_sheet(tmp_path)
     hidden.sheet_state = "hidden"
     book.save(tmp_path / "b.xlsm")
     loaded = load(tmp_path / "b.xlsm")
-    assert loaded.project == project_of(orders="id,customer,date,deadline\n7,Café Perú,2021-05-03,08:20\n007,Café Perú,2021-05-03,12:00")
+    assert loaded.project == project_of(
+        orders="id,customer,date,deadline\n7,Café Perú,2021-05-03,08:20\n007,Café Perú,2021-05-03,12:00"
+    )
     assert [w.message.code for w in loaded.warnings] == ["import.hidden_sheet"]
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t", "|"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "cp850", "mac_roman"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "cp850", "mac_roman"]
+)
 def test_any_encoding_and_separator(tmp_path, encoding, separator):
-    rows = [["Lista de camiones"], ["Camión", "Permisos", "Capacidad"], ["Ñandú", "a;b", "1,5"], ["Tucumán, sur", "", "2"]]
+    rows = [
+        ["Lista de camiones"],
+        ["Camión", "Permisos", "Capacidad"],
+        ["Ñandú", "a;b", "1,5"],
+        ["Tucumán, sur", "", "2"],
+    ]
     with open(tmp_path / "flota.csv", "w", encoding=encoding, newline="") as file:
         csv.writer(file, delimiter=separator).writerows(rows)
     assert load(tmp_path / "flota.csv").project.rows("fleet") == (
@@ -180,7 +253,12 @@ def test_a_large_grid_with_decimal_commas_a_title_and_a_footer():
     names = [f"p{i}" for i in range(70)]
     lines = [";".join([a, *("" if a == b else "1.200,5" if a == "p9" else "2,5" for b in names)]) for a in names]
     grid = read(Distancias="\n".join(["Distancias", ";".join(["km", *names]), *lines, "Total;1;2"])).project.grid
-    assert (grid.origins, grid.between("p1", "p2"), grid.between("p9", "p1"), grid.between("p1", "p1")) == (tuple(names), 2.5, 1200.5, None)
+    assert (grid.origins, grid.between("p1", "p2"), grid.between("p9", "p1"), grid.between("p1", "p1")) == (
+        tuple(names),
+        2.5,
+        1200.5,
+        None,
+    )
 
 
 def test_the_users_matching_overrules_the_guess():
@@ -200,7 +278,9 @@ def test_the_users_matching_overrules_the_guess():
 def test_replace_append_and_update_by_name(mode, expected):
     project = project_of(fleet="name,capacity,driver\nTé1,5,a\nT2,6,b", costs="key,value\nfuel_price,1\nwage_per_km,2")
     understood = understand(sheets(Flota="Placa;Capacidad\nte1;\nT3;9", Costos="Salario por km;3"), Choices(), project)
-    assert merged(project, understood, {"fleet": mode}).project == project_of(fleet=expected, costs="key,value\nfuel_price,1\nwage_per_km,3")
+    assert merged(project, understood, {"fleet": mode}).project == project_of(
+        fleet=expected, costs="key,value\nfuel_price,1\nwage_per_km,3"
+    )
 
 
 def test_a_problem_names_the_row_of_the_sheet():

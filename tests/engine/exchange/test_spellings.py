@@ -20,7 +20,9 @@ from tests.support import ROOT
 
 
 def read(table, key, texts, **answers):
-    sheet = Sheet(table, [["id" if table == "orders" else "code", key], *([f"r{i}", t] for i, t in enumerate(texts))], Origin.TEXT)
+    sheet = Sheet(
+        table, [["id" if table == "orders" else "code", key], *([f"r{i}", t] for i, t in enumerate(texts))], Origin.TEXT
+    )
     return [row[key] for row in read_sheets([sheet], Choices(answers=answers)).project.rows(table)]
 
 
@@ -39,10 +41,26 @@ def test_numbers(counts, places, marks, pattern):
         assert read("circuits", "tolls", texts) == numbers
 
 
-PATTERNS = ["dd/MM/y", "d-M-yy", "dd.MM.y", "M/d/y", "y-MM-dd", "y/M/d", "yMMdd", "d-MMM-yy", "MMMM d, y", "EEEE d 'de' MMMM 'de' y", "dd/MM/y '0:00'"]
+PATTERNS = [
+    "dd/MM/y",
+    "d-M-yy",
+    "dd.MM.y",
+    "M/d/y",
+    "y-MM-dd",
+    "y/M/d",
+    "yMMdd",
+    "d-MMM-yy",
+    "MMMM d, y",
+    "EEEE d 'de' MMMM 'de' y",
+    "dd/MM/y '0:00'",
+]
 
 
-@given(st.lists(st.dates(date(2000, 1, 1), date(2099, 1, 1)), min_size=1, max_size=3), st.sampled_from(PATTERNS), st.sampled_from(["en", "es", "es_PE"]))
+@given(
+    st.lists(st.dates(date(2000, 1, 1), date(2099, 1, 1)), min_size=1, max_size=3),
+    st.sampled_from(PATTERNS),
+    st.sampled_from(["en", "es", "es_PE"]),
+)
 def test_dates(days, pattern, language):
     texts = [format_date(day, pattern, locale=language) for day in days]
     assert read("orders", "date", texts, dates="mdy" if pattern.startswith("M/") else "dmy") == days
@@ -69,18 +87,48 @@ def test_times(others, daytime, way):
     assert read("orders", "deadline", list(map(way[1], minutes)), times=way[0]) == minutes
 
 
-PIECES = ["1", "12", "000", ".", ",", "-", "/", ":", " ", "a", "PM", "$", "S/.", "kg", "(", ")", "°", "e", "9" * 30, "may", "²", "٣", "Total", "\n"]
+PIECES = [
+    "1",
+    "12",
+    "000",
+    ".",
+    ",",
+    "-",
+    "/",
+    ":",
+    " ",
+    "a",
+    "PM",
+    "$",
+    "S/.",
+    "kg",
+    "(",
+    ")",
+    "°",
+    "e",
+    "9" * 30,
+    "may",
+    "²",
+    "٣",
+    "Total",
+    "\n",
+]
 NOISE = st.text(max_size=12) | st.lists(st.sampled_from(PIECES), max_size=7).map("".join)
 
 
 @given(st.sampled_from(list(SHEET_TABLES.values())), st.data())
 def test_random_cells_never_crash_the_reader(table, data):
     words = st.sampled_from([field.key for field in fields_of(table)])
-    cells = NOISE | words | st.tuples(words, NOISE).map(lambda pair: f"{pair[0]} ({pair[1]})") | st.floats() | st.dates()
-    rows = [data.draw(st.lists(words | cells, max_size=4)), *data.draw(st.lists(st.lists(cells, max_size=4), max_size=4))]
+    cells = (
+        NOISE | words | st.tuples(words, NOISE).map(lambda pair: f"{pair[0]} ({pair[1]})") | st.floats() | st.dates()
+    )
+    rows = [
+        data.draw(st.lists(words | cells, max_size=4)),
+        *data.draw(st.lists(st.lists(cells, max_size=4), max_size=4)),
+    ]
     choices = Choices({"s": SheetChoice(table.key, data.draw(st.none() | st.integers(-1, 4)))})
     understood = understand([Sheet("s", rows, data.draw(st.sampled_from(Origin)))], choices, Project())
-    problems = new_problems(Project(), merged(Project(), understood, {}))
+    problems = new_problems(Project(), merged(Project(), understood, {}), understood)
     assert all(problem.cell for problem in (*problems, *understood.errors))
 
 

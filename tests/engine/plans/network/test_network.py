@@ -190,3 +190,13 @@ def test_tiny_networks_match_brute_force(small, case):
         patch.setattr(solving, "SMALL", small)
         assert cost(project) == (expected := brute_force(*case))
         assert expected is not None or solve(project, "network").conflicts
+
+
+def test_likely_omissions_are_warned_of():
+    project = with_cell(with_cell(TOWN, "depots", "North", "fixed_cost", None), "customers", "b", "demand", None)
+    project = project.with_rows("lanes", [*project.rows("lanes"), {"from": "a", "to": "North", "cost_per_unit": 1}])
+    assert problems_of(project, "network") == [
+        ("blank.left_out", CellRef("customers", 1, "demand")),
+        ("blank.free", CellRef("depots", 0, "fixed_cost")),
+        ("lanes.backward", CellRef("lanes", 6, "from")),
+    ]

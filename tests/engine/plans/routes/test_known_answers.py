@@ -8,7 +8,8 @@ import pytest
 from engine.analysis.rates import crew_per_hour, maintenance_per_hour
 from engine.exchange.files import load, store
 from engine.plans.registry import PLANNERS, plans_in_use
-from engine.plans.routes.evaluation import driven_days, evaluate
+from engine.plans.routes.evaluation import driven_days, evaluate, orders_served
+from engine.plans.routes.inputs import Tour
 from engine.plans.routes.translation import Translation
 from engine.plans.routes.zones import zoned
 from engine.project.editing import set_cells
@@ -243,3 +244,14 @@ def test_the_published_hourly_rates():
     assert crew_per_hour(2046.70, 1542.50, 4, 0, 192) == pytest.approx(42.80, abs=0.01)
     assert crew_per_hour(1000, 500, 2, 44, 192) == 15
     assert maintenance_per_hour(2621, 192) == pytest.approx(1.14, abs=0.005)
+
+
+def test_a_zone_keeps_the_name_that_most_of_its_customers_had():
+    project = project_of(customers="name,x_km,y_km,zone\na,0,0,Sur\nb,1,0,Sur\nc,2,0,\nd,90,0,")
+    assert [row["zone"] for row in zoned(project, 2, "Z").rows("customers")] == ["Sur", "Sur", "Sur", "Z 1"]
+
+
+def test_an_order_with_one_of_its_loads_left_behind_is_not_served():
+    day = inputs(with_tables(LINE, orders="id,customer,quantity\nbig,A,15"))
+    first, second = (Tour("V1", (key,)) for key in day.drops)
+    assert (orders_served(day, (first,)), orders_served(day, (first, second))) == (0, 1)

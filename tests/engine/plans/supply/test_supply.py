@@ -186,3 +186,20 @@ def test_one_depot_matches_brute_force(offers, demands, storage, holding, by_tru
     )
     assert cost(project) == (expected := brute_force(offers, demands, storage, holding, by_truck))
     assert expected is not None or solve(project, "supply").conflicts
+
+
+def test_likely_omissions_are_warned_of():
+    project = with_cell(
+        with_tables(MILL, demand="depot,week,quantity\nMill,1,8\nMill,5,8"), "suppliers", "Far", "unit_price", None
+    )
+    assert [code for code, _ in problems_of(project, "supply")] == [
+        "supply.missing_weeks",
+        "blank.free",
+        "supply.later_demand",
+    ]
+
+
+def test_when_two_limits_bind_the_remedy_raises_both():
+    project = with_tables(MILL, demand="depot,quantity\nMill,50")
+    (remedy,) = solve(project, "supply").conflicts[0].remedies
+    assert "Mill 20" in ENGLISH.say(remedy.message) and cost(set_cells(project, remedy.changes)) is not None

@@ -1,0 +1,98 @@
+import openpyxl
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from engine.project.project import Project
+from tests.support import example, planned, project_of, with_cell
+
+OFFICE = project_of(
+    settings="key,value\nplans,routes\nunit,t", customers="name\nCafé Perú", orders="id,customer\nold,Café Perú"
+)
+
+
+def choose(box, data):
+    box.setCurrentIndex(box.findData(data))
+    box.activated.emit(box.currentIndex())
+
+
+def drop(clerk, path, respond):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    with clerk.answering(respond) as seen:
+        clerk.window.dropEvent(
+            QDropEvent(
+                QPointF(), Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+            )
+        )
+        clerk.wait(lambda: bool(seen) and not QApplication.activeModalWidget())
+    return seen
+
+
+def test_a_dropped_file_is_asked_about_corrected_imported_in_one_step_and_remembered(clerk, tmp_path):
+    clerk.open(OFFICE)
+    (path := tmp_path / "envío 1.csv").write_text(
+        "Informe\nPedido;Comprador;Peso (kg)\nA;cafe peru;2.500\nB;Otro;x", "cp1252"
+    )
+
+    def correct(dialog):
+        choose(dialog.table, "orders")
+        choose(dialog.preview.choosers[1], "customer")
+        choose(dialog.mode, "append")
+        assert not dialog.accept_button.isEnabled()
+        choose(dialog.answers["decimal"], ",")
+        listed = [dialog.problems.item(row).text().split(":")[0] for row in range(dialog.problems.count())]
+        assert listed == ["Pedidos, fila 4, Cantidad", "Pedidos, fila 4, Cliente", "Pedidos, Cantidad"]
+        assert dialog.preview.model().index(2, 2).data() == "2,5"
+        clerk.click("Importar", dialog)
+
+    drop(clerk, path, correct)
+    assert (clerk.column("orders", "id"), clerk.column("orders", "quantity")[1]) == (["old", "A", "B"], 2.5)
+    clerk.press("Ctrl+Z")
+    assert clerk.project == OFFICE
+    (path := tmp_path / "envío 2.csv").write_text("Pedido;Comprador;Peso (kg)\nC;Café Perú;1.000", "utf-16")
+    drop(clerk, path, "Importar")
+    assert clerk.project.rows("orders")[1] == {"id": "C", "customer": "Café Perú", "quantity": 1}
+
+
+def test_with_no_project_open_an_import_starts_one(clerk, tmp_path):
+    clerk.window.show_document(None)
+    (path := tmp_path / "flota.csv").write_text("Placa\n<b>x</b>")
+    drop(clerk, path, "Importar")
+    assert clerk.project == project_of(fleet="name\n<b>x</b>") and clerk.window.isWindowModified()
+
+
+@pytest.mark.parametrize(("name", "kind"), [("tankers", "trips"), ("plant-18", "dispatch"), ("timber", "supply")])
+def test_export_edit_in_excel_and_import_changes_only_the_edit(clerk, saving_to, name, kind):
+    clerk.open(project := planned(example(name), kind))
+    path = saving_to("datos.xlsx")
+    clerk.window.filing.export_data()
+    drop(clerk, path, "Importar")
+    assert clerk.project == project
+    book = openpyxl.load_workbook(path)
+    sheet = book["Depósitos"]
+    sheet.cell(1, sheet.max_column + 1, "Color")
+    sheet.cell(2, sheet.max_column, "rojo")
+    book.save(path)
+    drop(clerk, path, "Importar")
+    assert clerk.project == with_cell(project, "depots", sheet["A2"].value, "Color", "rojo")
+
+
+def test_pasted_cells_are_read_like_a_file(clerk):
+    clerk.open(OFFICE)
+    clerk.grid("orders", 0, "quantity")
+    clerk.paste("500 kg\n2.688\n60.4244\n")
+    assert clerk.column("orders", "quantity") == [0.5, 2.688, 60.4244]
+    clerk.grid("customers")
+    clerk.paste("Clientes nuevos\t\nRazón social\tHorario\nSur\t7 A 16 PM\n")
+    assert clerk.project.rows("customers")[1] == {"name": "Sur", "opens": 420, "closes": 960}
+
+
+def test_a_pasted_cross_table_goes_through_the_dialog(clerk):
+    clerk.open(Project().with_setting("plans", ("routes",)))
+    clerk.grid("distances")
+    with clerk.answering("Importar") as seen:
+        clerk.paste("\tA\tB\nA\t\t5\nB\t7\t\n")
+        clerk.wait(lambda: bool(seen))
+    assert clerk.column("distances", "km") == [5, 7]
