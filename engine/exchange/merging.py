@@ -58,6 +58,12 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
                 result.project = result.project.with_plan(kind, replace(project.plans[kind], edited=True))
     for key, value in understood.adopted.items():
         result.project = result.project.with_setting(key, value)
+    if (
+        imported.project.grid
+        and "distances" not in imported.row_numbers
+        and modes.get("distances", Mode.REPLACE) is Mode.REPLACE
+    ):
+        result.project = result.project.with_rows("distances", [])  # or they would overrule the new grid
     result.project = replace(result.project, grid=imported.project.grid or project.grid)
     return result
 

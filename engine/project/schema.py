@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from engine.project.fields import Field, Table
-from engine.project.tables import dispatch, fleet, orders, places, routes, settings, supply, trips
+from engine.project.tables import costs, dispatch, fleet, network, orders, places, routes, settings, supply, trips
 
 TABLES: dict[str, Table] = {
     table.key: table
@@ -15,7 +15,7 @@ TABLES: dict[str, Table] = {
         places.DEPOTS,
         places.CUSTOMERS,
         trips.CIRCUITS,
-        settings.COSTS,
+        costs.COSTS,
         orders.ORDERS,
         orders.PRODUCTS,
         dispatch.JOINT_COSTS,
@@ -24,7 +24,7 @@ TABLES: dict[str, Table] = {
         dispatch.COMPARISONS,
         places.DISTANCES,
         dispatch.RINGS,
-        supply.LANES,
+        network.LANES,
         supply.SUPPLIERS,
         supply.WEEK_CHANGES,
         supply.DEMAND,
@@ -33,7 +33,7 @@ TABLES: dict[str, Table] = {
         trips.SAVED_TRIPS,
         dispatch.SAVED_LOADS,
         routes.SAVED_STOPS,
-        supply.SAVED_FLOWS,
+        network.SAVED_FLOWS,
         supply.SAVED_SHIPMENTS,
     )
 }

@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -19,8 +20,7 @@ MOST_REMEMBERED = 100
 
 def recall(sheets: Sequence[Sheet]) -> tuple[Choices, dict[str, Mode]]:
     choices, modes, known = Choices(), dict[str, Mode](), _known()
-    for sheet in sheets:
-        key, anchor = _signature(sheet)
+    for sheet, key, anchor in _signed(sheets):
         with suppress(KeyError, ValueError, TypeError, AttributeError):
             entry = known[key]
             header = entry["header"] if entry["header"] in (None, "none") else max(0, anchor + entry["header"])
@@ -33,12 +33,8 @@ def recall(sheets: Sequence[Sheet]) -> tuple[Choices, dict[str, Mode]]:
 
 def remember(sheets: Sequence[Sheet], choices: Choices, modes: dict[str, Mode], understood: Understood) -> None:
     known, tables = _known(), {layout.sheet.name: layout.table.key for layout in understood.layouts}
-    for sheet in sheets:
-        (key, anchor), choice, table = (
-            _signature(sheet),
-            choices.sheets.get(sheet.name, SheetChoice()),
-            tables.get(sheet.name),
-        )
+    for sheet, key, anchor in _signed(sheets):
+        choice, table = choices.sheets.get(sheet.name, SheetChoice()), tables.get(sheet.name)
         entry = {
             "table": choice.table,
             "header": "none"
@@ -60,6 +56,15 @@ def _known() -> dict[str, Any]:
         return dict(json.loads(preferences.recall("imports")))
     except (ValueError, TypeError):
         return {}
+
+
+def _signed(sheets: Sequence[Sheet]) -> Iterator[tuple[Sheet, str, int]]:
+    """Sheets of one file that look alike, such as one for each day, are told apart by their order."""
+    seen: Counter[str] = Counter()
+    for sheet in sheets:
+        key, anchor = _signature(sheet)
+        seen[key] += 1
+        yield sheet, f"{key} {seen[key]}", anchor
 
 
 def _signature(sheet: Sheet) -> tuple[str, int]:

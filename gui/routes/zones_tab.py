@@ -8,13 +8,14 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox
 from engine.plans.report import ResultTable, Style, column
 from engine.plans.routes.inputs import Customer
 from engine.plans.routes.pictures import Pictures
+from engine.plans.routes.reading import MOST_STOPS
 from engine.plans.routes.zones import zoned
 from engine.project.editing import set_cells
 from engine.text.messages import CellRef, Message
 from engine.text.names import natural_order
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
-from gui.widgets.basics import button, holding, label, row, split, stack
+from gui.widgets.basics import button, holding, label, row, split, stack, tell
 from gui.widgets.result_view import ResultView
 
 COLUMNS = [
@@ -78,6 +79,9 @@ class ZonesTab(PlanTab):
 
     def group(self) -> None:
         document = self.document
+        if len(document.project.rows("customers")) > MOST_STOPS:
+            tell(self, document.voice("zones.too_many", most=MOST_STOPS))
+            return
         document.apply(zoned(document.project, self.count.value(), document.voice("zones.word")), Message("step.zones"))
 
     def _set_zone(self, name: Hashable | None, zone: str) -> None:

@@ -48,13 +48,12 @@ def is_crossed(table: Table, sheet: Sheet) -> bool:
         return False
     top = top_rows(sheet)
     line, named = find_header(table, top)
-    if named:  # then only a corner, and no edge, may name a field
+    if named:
+        # In a cross table, only the corner or a title names a field.
         headings = [text for text in dict(top)[line] if text and not _is_edge(text)]
-        if len(headings) < 3 or sum(bool(match(table, text)) for text in headings[:300]) > 1:
-            return len(named) == 1 and len(headings) < sum(
-                map(bool, max((texts for _, texts in top), key=lambda texts: sum(map(bool, texts))))
-            )
-        return True
+        fields = sum(bool(match(table, text)) for text in headings[:300])
+        widest = max(sum(map(bool, texts)) for _, texts in top)
+        return fields < 2 and (len(headings) > 2 or len(headings) < widest)
     # With no headings at all, a list has names in its second column, where a cross table has figures.
     last = [text for text in top[min(2, len(top) - 1)][1] if text]
     return len(last) != 3 or bool(amount(last[1])) or last[1] in NONE_MARKS

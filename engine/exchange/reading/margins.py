@@ -15,8 +15,22 @@ _NOTE = re.compile(
 NOTE_WORDS_APART, NOTE_WORDS = 4, 8
 
 
+def totals_and_notes(texts: Sequence[Sequence[str]], lines: Sequence[int]) -> set[int]:
+    """Those of the filled rows `lines` that are no data. A total may stand anywhere, a note only at the end."""
+    found = {line for line in lines if any(map(is_total_label, texts[line][:4])) and is_total(texts[line])}
+    rest = [line for line in lines if line not in found]
+    wide = (line for line in reversed(rest) if sum(map(bool, texts[line])) > 1)
+    last_wide = next((line for line in wide if not is_note(texts[line], apart=False)), len(texts))
+    gap = next((line for line in range(last_wide, len(texts)) if line in found or not any(texts[line])), len(texts))
+    while len(rest) > 1 and is_note(texts[rest[-1]], apart=gap < rest[-1]):
+        found.add(rest.pop())
+    if len(rest) > 2 and not all(texts[rest[-1]]) and adds_up(texts[rest[-1]], [texts[line] for line in rest[:-1]]):
+        found.add(rest[-1])
+    return found
+
+
 def is_total_label(text: str) -> bool:
-    return _TOTAL.fullmatch(fold(text)) is not None
+    return _TOTAL.fullmatch(text.lower()) is not None
 
 
 def is_total(texts: Sequence[str]) -> bool:

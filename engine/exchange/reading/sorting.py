@@ -21,7 +21,7 @@ def sort_sheets(sheets: Sequence[Sheet], choices: Choices, problems: list[Proble
             continue
         if chosen in SHEET_TABLES:
             found.append((sheet, SHEET_TABLES[chosen], CHOSEN))
-        elif is_instructions(sheet.name):
+        elif is_instructions(sheet.name) and not table_named(sheet.name):
             continue
         elif not sheet.hidden and (guess := _guess(sheet)):
             found.append((sheet, *guess))
@@ -68,10 +68,6 @@ def _guess(sheet: Sheet) -> tuple[Table, int] | None:
         if len(keys) > 1 and all(field.key in keys for field in table.fields if field.required):
             scores[table] = len(keys)
     best = [table for table, score in scores.items() if score == max(scores.values())]
-    return (
-        (best[0], BY_HEADINGS)
-        if len(best) == 1
-        else (COORDINATES, BY_HEADINGS)
-        if COORDINATES in best and len(best) == 4
-        else None
-    )
+    if COORDINATES in best:  # only names and positions, which would fit any table of places
+        return COORDINATES, BY_HEADINGS
+    return (best[0], BY_HEADINGS) if len(best) == 1 else None

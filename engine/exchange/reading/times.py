@@ -62,7 +62,8 @@ MEANINGS: dict[str, Callable[[float], float | None]] = {
     "fraction": lambda number: round(number * DAY * 60) / 60,
     "hours": lambda number: round(number * 3600) / 60,
     "minutes": lambda number: number,
-    "clock": lambda n: _hours_and_minutes(*divmod(n, 100)) if n > 48 else _hours_and_minutes(n // 1, n % 1 * 100),
+    "h.mm": lambda number: _hours_and_minutes(number // 1, number % 1 * 100),
+    "hhmm": lambda number: _hours_and_minutes(*divmod(number, 100)),
 }
 
 
@@ -71,6 +72,6 @@ def meanings(numbers: Collection[float]) -> list[str]:
     most = max(numbers)
     if most < 2 and any(number % 1 for number in numbers):
         return ["fraction"]
-    likely = ["hours", "clock"] if most <= 48 else ["minutes", "clock"] if most <= 2 * DAY else []
+    likely = ["hours", "h.mm"] if most <= 48 else ["minutes", "hhmm"] if most <= 2 * DAY else []
     results = {tuple(map(MEANINGS[name], numbers)): name for name in reversed(likely)}
     return sorted((name for times, name in results.items() if None not in times), key=likely.index)

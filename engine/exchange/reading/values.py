@@ -159,7 +159,7 @@ class ValueReader:
         results = {name: minutes for name in meanings() if (minutes := times.MEANINGS[name](number)) is not None}
         if len(set(results.values())) < 2:
             return next(iter(results.values()), _UNREAD)
-        options = {"clock" if name == "clock" else "count": minutes for name, minutes in results.items()}
+        options = {"clock" if name.endswith("mm") else "count": minutes for name, minutes in results.items()}
         worded = {key: Message("import.time", time=spell_time(minutes)) for key, minutes in options.items()}
         question = Question(
             "times",

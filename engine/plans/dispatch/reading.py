@@ -26,7 +26,7 @@ from engine.project.validation import validate
 from engine.text.messages import CellRef, Message, Problem, Refusal
 from engine.text.names import fold
 
-MOST_SLOTS = 300
+MOST_SLOTS, MOST_ORDERS = 300, 5000
 LATEST_MINUTE = 72 * 60
 # Five tonnes, in the units that say how much that is.
 SMALL_ORDER = {"kg": 5000.0, "l": 5000.0, "lb": 11_000.0}
@@ -55,6 +55,8 @@ def read_inputs(project: Project) -> Reading[DispatchInputs]:
             orders.append(reader.read(position, row))
         except Refusal as refusal:
             problems += [problem for problem in refusal.problems if problem not in problems[-200:]]
+    if len(orders) > MOST_ORDERS:
+        problems.append(Problem(Message("routes.too_many", most=MOST_ORDERS), CellRef("orders")))
     if any(problem.blocking for problem in problems):
         return Reading(None, problems)
     jobs, trucks = _group(project, orders), _read_vehicles(project, day)

@@ -19,6 +19,7 @@ from engine.text.names import fold
 
 # Beyond this, cents are lost in the solver's arithmetic.
 DEAREST_TRIP = 1e10
+MOST_CIRCUIT_DAYS = 200_000
 
 
 def read_inputs(project: Project) -> Reading[TripInputs]:
@@ -26,6 +27,11 @@ def read_inputs(project: Project) -> Reading[TripInputs]:
     problems += _circuit_problems(project)
     if any(problem.blocking for problem in problems):
         return Reading(None, problems)
+    if (
+        len(project.rows("circuits")) * ((project.setting("end_date") - project.setting("start_date")).days + 1)
+        > MOST_CIRCUIT_DAYS
+    ):
+        return Reading(None, [Problem(Message("trips.too_large", most=MOST_CIRCUIT_DAYS), CellRef("circuits"))])
     circuits = read_circuits(project)
     inputs = TripInputs(
         period=_read_period(project),

@@ -13,8 +13,9 @@ from engine.exchange.files import load, store
 from engine.exchange.sources import limits, survey
 from engine.project.project import Project
 from engine.project.saved_format import backup_of
+from engine.project.schema import TABLES
 from engine.text.messages import Refusal
-from tests.support import ENGLISH, ROOT, SPANISH, example, project_of
+from tests.support import ENGLISH, ROOT, SPANISH, example, problems_of, project_of
 
 OLD, NEW = project_of(fleet="name\nviejo"), project_of(fleet="name\nnuevo")
 
@@ -134,3 +135,18 @@ def test_a_template_has_help_and_lists_and_reads_back_empty(tmp_path, kind, voic
     assert (loaded.project, loaded.warnings) == (blank, [])
     rules = [rule for sheet in book for rule in sheet.data_validations.dataValidation]
     assert all(rule.prompt for rule in rules) and any(rule.type == "list" for rule in rules)
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "table", "count", "code"),
+    [
+        ("tankers", "trips", "circuits", 8000, "trips.too_large"),
+        ("plant-18", "dispatch", "orders", 5001, "routes.too_many"),
+        ("deliveries", "routes", "orders", 2501, "routes.too_many"),
+        ("fertilizer", "network", "customers", 30_000, "network.too_large"),
+    ],
+)
+def test_a_model_past_its_limit_is_refused(name, kind, table, count, code):
+    project = example(name)
+    rows = [{**project.rows(table)[0], TABLES[table].name_field: f"n{number}"} for number in range(count)]
+    assert code in dict(problems_of(project.with_rows(table, [*project.rows(table), *rows]), kind))

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import date
 
 from babel.dates import format_date
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from engine.exchange.merging import merged, new_problems
@@ -82,6 +82,7 @@ TIMES = [
 
 
 @given(st.lists(st.integers(0, 1439), max_size=3), st.integers(180, 1439), st.sampled_from(TIMES))
+@example([1], 180, TIMES[7])
 def test_times(others, daytime, way):
     minutes = [daytime, *others]
     assert read("orders", "deadline", list(map(way[1], minutes)), times=way[0]) == minutes
