@@ -1,11 +1,12 @@
 """Puts imported tables into a project."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from enum import StrEnum
 
 from engine.exchange.reading.tables import Understood
-from engine.exchange.sheets import Loaded
+from engine.exchange.sheets import Loaded, cell_text
 from engine.project.cells import spell
 from engine.project.fields import EVERY_PLAN, Table
 from engine.project.project import Project, Row
@@ -37,20 +38,16 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
         rows = [] if mode is Mode.REPLACE else list(project.rows(key))
         numbers = [0] * len(rows)
         places = {_identity(table, row): place for place, row in enumerate(rows) if row and mode is Mode.UPDATE}
-        given = {
-            part
-            for layout in understood.layouts
-            if layout.table is table
-            for c in layout.columns
-            for part in (c.field.key, *c.field.key.split())
-        }
-        for row, number in zip(new, imported.row_numbers.get(key) or [0] * len(new), strict=False):
+        cleared = _cleared(understood, table) if mode is Mode.UPDATE else {}
+        for position, (row, number) in enumerate(
+            zip(new, imported.row_numbers.get(key) or [0] * len(new), strict=False)
+        ):
             # Taken out, so that a name given twice is added again and reported, rather than overwritten.
             if (place := places.pop(_identity(table, row), None)) is None:
                 rows.append(row)
                 numbers.append(number)
             else:
-                rows[place] = {**{k: v for k, v in rows[place].items() if k not in given and not table.keyed}, **row}
+                rows[place] = {**{k: v for k, v in rows[place].items() if k not in cleared.get(position, ())}, **row}
                 numbers[place] = number
         result.project, result.row_numbers[key] = result.project.with_rows(key, rows), numbers
         if table.decisions and result.project.rows(key) != project.rows(key):
@@ -79,6 +76,17 @@ def new_problems(before: Project, result: Loaded, understood: Understood) -> lis
         if (number or repr(problem) not in old) and not waits and (table, column, number) not in told:
             problems.append(problem)
     return sorted(problems, key=lambda problem: not problem.blocking)
+
+
+def _cleared(understood: Understood, table: Table) -> dict[int, list[str]]:
+    """By row, the fields that the file says anything about. A blank changes nothing, but `-` or `24 HORAS` clears."""
+    said: dict[int, list[str]] = defaultdict(list)
+    for layout in (layout for layout in understood.layouts if layout.table is table):
+        for column in layout.columns:
+            keys = ["value"] if table.keyed else column.keys
+            for position, cell in enumerate(column.cells, layout.offset + column.first):
+                said[position] += keys if cell_text(cell) else []
+    return said
 
 
 def _identity(table: Table, row: Row) -> Sequence[str]:

@@ -1,6 +1,6 @@
 """Grids of cells, from any kind of file, and the project that was read from them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from enum import Enum, auto
@@ -37,6 +37,8 @@ class Sheet:
     hidden: bool = False
     # The cells that only repeat a cell merged over them, by row and column.
     merged: frozenset[tuple[int, int]] = frozenset()
+    # The units that number formats show, by row and column.
+    units: Mapping[tuple[int, int], str] = field(default_factory=dict)
 
 
 @dataclass
@@ -85,7 +87,7 @@ def written_tables(project: Project) -> Iterator[tuple[Table, list[Field], list[
             yield table, [KEY, VALUE], [[(KEY, key), (table.field(key or ""), value)] for key, value in pairs]
         elif rows:
             columns = project.columns(table.key)
-            yield table, columns, [[(column, row.get(column.key)) for column in columns] for row in rows]
+            yield table, columns, [[(column, row.get(column.key)) for column in columns] for row in rows if row]
 
 
 def cell_text(cell: Any) -> str:

@@ -57,7 +57,7 @@ class _Writer:
     worded: bool
 
     def listing(self, table: Table, fields: Sequence[Field]) -> None:
-        sheet, rows = self.sheets[table.key], self.project.rows(table.key)
+        sheet, rows = self.sheets[table.key], [row for row in self.project.rows(table.key) if row]
         headings = [self._name(field) + " *" * (self.worded and field.required) for field in fields]
         excel.put_header(sheet, 1, headings, [field.type in NUMERIC for field in fields])
         widths = [max(10, len(heading)) for heading in headings]

@@ -75,7 +75,7 @@ def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | 
     if table.keyed:
         placed = [(CellRef(table.key, None, c.field.key), c.field, c.values[0]) for c in layout.columns]
         return placed, understood.loaded.warnings
-    keys = [key for c in layout.columns for key in (c.field.key.split() if not c.field.descriptive else [c.field.key])]
+    keys = [key for c in layout.columns for key in c.keys]
     for position, row in enumerate(read, first_row):
         found = model.cell(position, 0)
         assert found

@@ -1,12 +1,13 @@
 """A sheet's cells, sorted under the fields of its table but not yet read."""
 
+import dataclasses
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from engine.exchange.reading.choices import NO_HEADER
 from engine.exchange.sheets import Sheet
-from engine.project.fields import Field, Table
+from engine.project.fields import OWN_COLUMN, Field, Table
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message, Problem
 
@@ -22,6 +23,13 @@ class Column:
     # The row of its first cell. In settings and costs each row is a column of one cell.
     first: int = 0
     values: Sequence[Any] = ()
+    # The rows that have a unit of their own.
+    units: dict[int, str] = dataclasses.field(default_factory=dict)
+
+    @property
+    def keys(self) -> list[str]:
+        """The fields that it fills: two, when each cell holds a pair."""
+        return [self.field.key] if self.field.help is OWN_COLUMN else self.field.key.split()
 
 
 @dataclass(eq=False)
@@ -29,14 +37,14 @@ class Layout:
     sheet: Sheet
     table: Table
     header: int = NO_HEADER
-    columns: list[Column] = field(default_factory=list)
+    columns: list[Column] = dataclasses.field(default_factory=list)
     # For each row of the table, the position of the sheet's row that it comes from.
-    lines: list[int] = field(default_factory=list)
+    lines: list[int] = dataclasses.field(default_factory=list)
     # Only a list has columns that the user can match to fields.
     is_list: bool = False
     # The rows of the table that earlier sheets have filled.
     offset: int = 0
-    problems: list[Problem] = field(default_factory=list)
+    problems: list[Problem] = dataclasses.field(default_factory=list)
 
     def cell(self, row: int | None = None, column: str | None = None) -> CellRef:
         parts = (column or "").split()

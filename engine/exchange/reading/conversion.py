@@ -1,5 +1,6 @@
 """Brings figures to the project's units, or asks when no fixed factor does."""
 
+import re
 from collections.abc import Callable
 
 from engine.exchange.reading.choices import Question
@@ -8,6 +9,7 @@ from engine.exchange.reading.units import SOME_MONEY, factor, is_money, is_scale
 from engine.project.fields import Field, Type
 from engine.project.project import Project
 from engine.text.messages import Message
+from engine.text.names import fold
 
 QUANTITY_SETTINGS = ("unit", "network_unit", "supply_unit")
 # The units of the fields that have theirs in their name.
@@ -31,6 +33,7 @@ PRICED_PER_QUANTITY = (
     "production_cost",
     "holding_cost",
 )
+_PER_100_KM = re.compile(r"(\w+)\.? ?(?:/|por|cada|per) ?100 ?km")
 FACTORS = {"1": "import.as_they_are", "1000": "import.times_thousand", "1000000": "import.times_million"}
 
 
@@ -39,11 +42,23 @@ class Converter:
         self.context, self._ask = context, ask
         # Settings that were blank, and that the file's own units fill.
         self.adopted: dict[str, str] = {}
+        self._fuel = ""
         self._scales: dict[tuple[Column, str], float | None] = {}
 
-    def knows(self, unit: str) -> bool:
+    def knows(self, field: Field, unit: str) -> bool:
+        if unit == "%" or _PER_100_KM.fullmatch(fold(unit)):
+            return field.key == ("margin" if unit == "%" else "km_per_fuel_unit")
         own = (self.context.setting(key) for key in QUANTITY_SETTINGS)
         return bool(known_unit(split_rate(unit)[0]) or any(name and factor(unit, name) for name in own))
+
+    def converted(self, layout: Layout, column: Column, value: float, unit: str, row: int) -> float | None:
+        """None while a question about the unit is open."""
+        if column.field.key == "km_per_fuel_unit" and (consumption := _PER_100_KM.fullmatch(fold(unit))):
+            if not value:
+                return None
+            value, unit = float(f"{100 / value:.13g}"), f"km/{consumption[1]}"
+        scale = self.scale(layout, column, unit, row) if unit else 1.0
+        return None if scale is None else value if scale == 1 else float(f"{value * scale:.13g}")
 
     def scale(self, layout: Layout, column: Column, unit: str, row: int | None) -> float | None:
         if (column, unit) not in self._scales:
@@ -67,7 +82,14 @@ class Converter:
     def _scale(self, layout: Layout, field: Field, unit: str) -> tuple[float | None, str]:
         top, per = split_rate(unit)
         if is_scaled(unit):
-            return None, ""
+            return 1.0 if (field.key, unit) == ("margin", "%") else None, ""
+        if field.key == "km_per_fuel_unit":
+            fuel = self._fuel_unit(layout, per)
+            return (
+                (to_km * per_fuel, f"km/{fuel}")
+                if (to_km := factor(top, "km")) and (per_fuel := factor(fuel, per))
+                else (None, "")
+            )
         if field.type is Type.MONEY:
             return self._price_scale(layout, field, top, per)
         if field.unit in QUANTITY_SETTINGS:
@@ -80,7 +102,7 @@ class Converter:
         wanted = "min" if field.key.endswith("minutes") else FIXED_UNITS.get(field.key, field.unit)
         if not wanted:
             return 1.0, ""
-        return factor(unit, wanted) or factor(top, wanted), wanted
+        return factor(unit, wanted) or factor(top, wanted), wanted if known_unit(top) else ""
 
     def _price_scale(self, layout: Layout, field: Field, top: str, per: str) -> tuple[float | None, str]:
         if not is_money(top):
@@ -90,6 +112,10 @@ class Converter:
         if named and factor(top, currency) is None:
             return None, currency
         basis = known_unit(per)
+        if basis and field.key == "fuel_price":
+            return factor(fuel := self._fuel_unit(layout, per), per), f"{currency}/{fuel}"
+        if field.key in PRICED_PER_QUANTITY and fold(per) in ("viaje", "trip", "camion", "truck", "flete"):
+            return None, ""
         if basis and field.key in PRICED_PER:
             return factor(PRICED_PER[field.key], per), f"{currency}/{PRICED_PER[field.key]}"
         if basis and field.key in PRICED_PER_QUANTITY and basis.measure not in ("pieces", "time"):
@@ -97,6 +123,13 @@ class Converter:
             wanted = own.pop() if len(own) == 1 else "" if own else self._quantity_unit(layout, "unit", per)
             return factor(wanted, per), wanted and f"{currency}/{wanted}"
         return 1.0, ""
+
+    def _fuel_unit(self, layout: Layout, offered: str) -> str:
+        """The project names none: its price and its km only have to agree. So the first that the file names is used."""
+        if not self._fuel and offered:
+            self._fuel = offered
+            layout.warn(Message("import.fuel_unit", name=offered))
+        return self._fuel
 
     def _quantity_unit(self, layout: Layout, key: str, offered: str) -> str:
         own: str | None = self.context.setting(key) or self.context.setting("unit")

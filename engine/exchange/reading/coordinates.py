@@ -9,6 +9,12 @@ _ANGLE = re.compile(
 )
 
 
+# The words that may follow Latitud or Longitud in a heading, and the sign that they give.
+COMPASS = dict.fromkeys(("s", "sur", "south", "o", "w", "oeste", "west"), -1) | dict.fromkeys(
+    ("n", "norte", "north", "e", "este", "east"), 1
+)
+
+
 def angle(text: str) -> float | None:
     found = _ANGLE.fullmatch(text.strip()) if len(text) < 60 else None
     if not found:

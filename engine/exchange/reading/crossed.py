@@ -66,16 +66,15 @@ def lay_out_crossed(sheet: Sheet, table: Table, header: int | None) -> Layout:
         header = next(line for line, texts in top if sum(map(bool, texts)) >= most - 1 and (most < 2 or any(texts[1:])))
     assert header is not None
     names = [cell_text(cell) for cell in rows[min(header, len(rows) - 1)]]
+    if table.key == "history":
+        names = _with_years(names, [texts for line, texts in top if line < header])
     side = min((next(i for i, text in enumerate(texts) if text) for line, texts in top if line > header), default=0)
     layout = Block(sheet, table, header)
     lines = _lines(layout, side)
     kept = [index for index in range(side + 1, len(names)) if names[index] and not _is_edge(names[index])]
+    used = set(kept)
     for index in range(side + 1, max(map(len, rows))):
-        if (
-            index not in kept[index - side - 1 : index - side]
-            and index not in kept
-            and any(cell_text(_at(rows[line], index)) for line in lines)
-        ):
+        if index not in used and any(cell_text(_at(rows[line], index)) for line in lines):
             if index < len(names) and names[index]:
                 layout.warn(Message("import.column_left_out", name=names[index]))
             else:
@@ -112,6 +111,18 @@ def lay_out_crossed(sheet: Sheet, table: Table, header: int | None) -> Layout:
 
 def _at(row: Sequence[Any], index: int) -> Any:
     return row[index] if index < len(row) else ""
+
+
+def _with_years(months: list[str], above: list[list[str]]) -> list[str]:
+    """A month takes the last year written over it or to its left."""
+    years = next(
+        (found for row in reversed(above) if any(found := [re.findall(r"\b20[0-9]{2}\b", text) for text in row])), []
+    )
+    named, year = [], ""
+    for index, month in enumerate(months):
+        year = _at(years, index)[0] if len(_at(years, index)) == 1 else year
+        named.append(f"{month} {year}" if month.isalpha() and readings(f"{month} {year}", month_only=True) else month)
+    return named
 
 
 def _is_edge(name: str) -> bool:

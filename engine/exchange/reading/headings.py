@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from engine.exchange.reading.coordinates import COMPASS
 from engine.exchange.reading.units import known_unit
 from engine.exchange.sheets import GRID_SHEET
 from engine.project.fields import NUMERIC, PLACE_TABLES, Field, Table, Type
@@ -105,7 +106,7 @@ def match(table: Table, text: str) -> Heading | None:
         return found
     splits = [re.fullmatch(r"(.+?) ?[(\[](.*)[)\]]", text), re.fullmatch(r"(.+?)[ _,]+(?:en |in )?([^ _]+)", text)]
     for bracketed, split in zip((True, False), splits, strict=True):
-        if split and (found := known.get(loose(split[1]))) and (bracketed or known_unit(split[2])):
+        if split and (found := known.get(loose(split[1]))) and (bracketed or _qualifies(found.field, split[2])):
             return found._replace(unit=split[2].strip())
     if (unit := known_unit(text.strip("()"))) and unit.measure in (
         "mass",
@@ -152,6 +153,10 @@ def loose(text: str) -> str:
         for word in words
     )
     return " ".join(ALIKE.get(word, word) if word != "x" else word for word in singular)
+
+
+def _qualifies(field: Field, word: str) -> bool:
+    return word.lower() in COMPASS if field.key in ("lat", "lon") else word == "%" or known_unit(word) is not None
 
 
 @cache

@@ -1,14 +1,15 @@
 """Lays out a sheet that lists its rows under headings."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import islice
 
 from engine.exchange.reading import margins
 from engine.exchange.reading.choices import NO_HEADER, SheetChoice
 from engine.exchange.reading.columns import Column, Layout
-from engine.exchange.reading.headings import is_figure, match
+from engine.exchange.reading.headings import is_figure, loose, match
 from engine.exchange.reading.matching import assign
 from engine.exchange.reading.numbers import amount
+from engine.exchange.reading.unit_hints import note_units
 from engine.exchange.reading.units import known_unit
 from engine.exchange.sheets import Origin, Sheet, cell_text
 from engine.project.fields import NUMERIC, Table
@@ -40,7 +41,7 @@ def lay_out_list(sheet: Sheet, table: Table, choice: SheetChoice) -> Layout:
     texts = [[*map(cell_text, row), *[""] * (width - len(row))] for row in sheet.rows]
     header = find_header(table, top_rows(sheet))[0] if choice.header is None else min(choice.header, len(texts) - 1)
     layout = Layout(sheet, table, header, is_list=True)
-    headings, first = _headings(table, texts, header) if header != NO_HEADER else ([""] * width, 0)
+    headings, first = _headings(table, texts, header, sheet.merged) if header != NO_HEADER else ([""] * width, 0)
     for line in range(header):
         if sum(map(bool, texts[line])) > 2 and texts[line] != headings:
             layout.leave_out(line, " ".join(filter(None, texts[line])))
@@ -51,40 +52,59 @@ def lay_out_list(sheet: Sheet, table: Table, choice: SheetChoice) -> Layout:
         layout.columns.append(Column(field, cells, headings[index], unit, index))
         if field.type in NUMERIC and any((line, index) in sheet.merged for line in layout.lines):
             layout.warn(Message("import.merged_figures"), field.key)
+    note_units(layout, [*(text for row in texts[: max(header, 0)] for text in row if text), sheet.name])
     if header != NO_HEADER and sheet.origin is not Origin.BOOK:
         _refuse_shifted_rows(layout, texts, headings, choice)
     return layout
 
 
-def _headings(table: Table, texts: list[list[str]], header: int) -> tuple[list[str], int]:
+def _headings(
+    table: Table, texts: list[list[str]], header: int, merged: Container[tuple[int, int]]
+) -> tuple[list[str], int]:
     """With those of the rows above and below where they are in two rows, and where the data begins."""
     own, below = texts[header], texts[header + 1] if header + 1 < len(texts) else []
+    if any((header, index) in merged for index in range(len(own))):  # it is the lower of two rows
+        return _headings(table, texts, header - 1, merged)
     if header and sum(map(bool, above := texts[header - 1])) > 1:
         own = [text or (upper if match(table, upper) else "") for text, upper in zip(own, above, strict=True)]
-    joined, group = [], ""
+    joined, group, unexplained = [], "", False
     for upper, lower in zip(own, below, strict=False):
-        group, found = upper or group, match(table, upper)
+        group, unit = upper or group, lower.strip("()[]")
+        found = match(table, group)
         if lower in ("", upper):
             joined.append(upper)
-        elif found and is_figure(found.field) and known_unit(lower.strip("()[]")):
-            joined.append(f"{upper} ({lower.strip('()[]')})")
-        elif (not found or " " in found.field.key) and (
-            known := next((t for t in (f"{group} {lower}", lower) if match(table, t)), None)
-        ):
-            joined.append(known)
+        elif found and is_figure(found.field) and known_unit(unit):
+            joined.append(f"{group} ({unit})")
         else:
-            return own, header + 1
-    repeated = any(below) and joined == own and sum(map(bool, below)) > 1
-    return (joined, header + 2) if any(below) and (joined != own or repeated) else (own, header + 1)
+            names = (f"{group} {lower}", lower) if not found or not upper or " " in found.field.key else ()
+            known = next((name for name in names if match(table, name)), None)
+            joined.append(known or f"{group} {lower}")
+            unexplained |= known is None
+    is_second_row = any((header + 1, index) in merged for index in range(len(own))) or (
+        not unexplained and (joined != own or sum(map(bool, below)) > 1)
+    )
+    return (joined, header + 2) if is_second_row else (own, header + 1)
 
 
 def _body(layout: Layout, texts: list[list[str]], first: int) -> list[int]:
-    header = texts[layout.header] if layout.header != NO_HEADER else None
-    lines = [line for line in range(first, len(texts)) if any(texts[line]) and texts[line] != header]
+    header = texts[layout.header] if layout.header != NO_HEADER else []
+    lines, words = [], set(filter(None, header))
+    for line in (line for line in range(first, len(texts)) if any(texts[line])):
+        suspect = words and (not any(texts[line - 1]) or not words.isdisjoint(texts[line]))
+        if suspect and list(map(loose, texts[line])) == list(map(loose, header)):
+            continue
+        if suspect and _is_heading_row(layout.table, texts[line]):
+            layout.refuse(Message("import.other_headings", row=str(line + 1)))
+        lines.append(line)
     left_out = margins.totals_and_notes(texts, lines)
     for line in sorted(left_out):
         layout.leave_out(line, " ".join(filter(None, texts[line])))
     return [line for line in lines if line not in left_out]
+
+
+def _is_heading_row(table: Table, texts: list[str]) -> bool:
+    named = {found.field.key for text in texts if text and (found := match(table, text))}
+    return len(named) > 1 and 2 * len(named) >= sum(map(bool, texts)) and not any(map(amount, texts))
 
 
 def _refuse_shifted_rows(layout: Layout, texts: list[list[str]], headings: list[str], choice: SheetChoice) -> None:

@@ -3,20 +3,24 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from engine.exchange.reading.numbers import amount
 from engine.text.names import fold
 
-_TOTAL = re.compile(r"(gran |grand |sub ?-?)?(totale?s?|suma?|promedio|average)( general| de .*| del .*| of .*)? ?:?")
+_TOTAL = re.compile(
+    r"(gran |grand |sub ?-?)?(totale?s?|suma?|promedio|average)( general| de .*| del .*| of .*)? ?:?"
+    r"|(cantidad|n[uú]mero|nro\.?|number|count) (de|of) .*"
+)
 _NOTE = re.compile(
-    r"(notas?|notes?|fuente|source|obs|observacion(es)?|elaborado|generado|generated|exported)\b|[*#] ?\D"
+    r"(notas?|notes?|fuente|source|obs|observacion(es)?|elaborado|generado|generated|exported)\b|\*|# \D"
 )
 # A lone text of this many words is a note: after a gap, and straight after the rows.
 NOTE_WORDS_APART, NOTE_WORDS = 4, 8
 
 
 def totals_and_notes(texts: Sequence[Sequence[str]], lines: Sequence[int]) -> set[int]:
-    """Those of the filled rows `lines` that are no data. A total may stand anywhere, a note only at the end."""
+    """Those of the filled rows `lines` that are no data. Only at the end can a row be a note."""
     found = {line for line in lines if any(map(is_total_label, texts[line][:4])) and is_total(texts[line])}
     rest = [line for line in lines if line not in found]
     wide = (line for line in reversed(rest) if sum(map(bool, texts[line])) > 1)
@@ -26,6 +30,13 @@ def totals_and_notes(texts: Sequence[Sequence[str]], lines: Sequence[int]) -> se
         found.add(rest.pop())
     if len(rest) > 2 and not all(texts[rest[-1]]) and adds_up(texts[rest[-1]], [texts[line] for line in rest[:-1]]):
         found.add(rest[-1])
+    if 2 * sum(sum(map(bool, texts[line])) > 1 for line in rest) > len(rest):
+        # A lone text between a gap and a fuller row heads a section.
+        found |= {
+            line
+            for line, after in pairwise(rest)
+            if not any(texts[line - 1]) and sum(map(bool, texts[line])) == 1 < sum(map(bool, texts[after]))
+        }
     return found
 
 

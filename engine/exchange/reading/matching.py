@@ -1,5 +1,6 @@
 """Decides which field each column of a list holds."""
 
+from engine.exchange.reading import statuses
 from engine.exchange.reading.choices import KEEP_AS_OWN, LEAVE_OUT, NO_HEADER, SheetChoice
 from engine.exchange.reading.columns import Layout
 from engine.exchange.reading.coordinates import position
@@ -9,6 +10,7 @@ from engine.exchange.reading.numbers import amount
 from engine.exchange.reading.units import known_unit
 from engine.project.fields import NUMERIC, Field, Table, Type
 from engine.text.messages import Message
+from engine.text.names import fold
 
 INDEX_HEADINGS = frozenset(["", "n", "item", "index", "indice", "fila", "row", "unnamed 0"])
 
@@ -20,6 +22,11 @@ def assign(
     table, by_key = layout.table, {field.key: field for field in fields_of(layout.table)}
     matches = {index: found for index, text in enumerate(headings) if text and (found := match(table, text))}
     wanted = {i: _by_measure(table, found, matches) for i, found in matches.items() if i not in choice.columns}
+    for index, heading in enumerate(headings if table.key in statuses.FIELD_OF else ()):
+        status = by_key[statuses.FIELD_OF[table.key]]
+        telling = fold(heading) in statuses.HEADINGS and index not in choice.columns
+        if telling and any(statuses.meaning(status.key, text) is not None for text in body[index]):
+            wanted[index] = Heading(status, 99)
     if layout.header == NO_HEADER and not choice.columns:
         wanted = _guessed(table, body)
     for index, key in choice.columns.items():
@@ -30,10 +37,13 @@ def assign(
     taken: dict[str, int] = {}
     assigned: dict[int, tuple[Field, str]] = {}
 
-    def precedence(index: int) -> tuple[bool, bool, int]:
+    def precedence(index: int) -> tuple[bool, bool, bool, int]:
         found, names = wanted[index], [text for text in body[index] if text]
         repeats = found.field.key == table.name_field and len(set(names)) < len(names)
-        return found.rank >= 0 and (repeats or not names), " " in found.field.key, found.rank
+        # `Peso (kg)` says more than `Cantidad`, and `Fecha de entrega` more than `Fecha`.
+        longer = found.field.type is Type.DATE and " " in loose(headings[index])
+        precise = found.rank < 0 or headings[index] == found.field.key or longer or known_unit(found.unit) is not None
+        return found.rank >= 0 and (repeats or not names), " " in found.field.key, not precise, found.rank
 
     for index in sorted(wanted, key=precedence):
         field, _, unit = wanted[index]
@@ -41,8 +51,10 @@ def assign(
         if rival is None:
             taken |= dict.fromkeys(field.key.split(), index)
             assigned[index] = field, unit
-        elif precedence(rival) == precedence(index) and any(body[index]):
+        elif wanted[rival] == wanted[index] and precedence(rival)[0] == precedence(index)[0] and any(body[index]):
             layout.refuse(Message("file.column_twice", name=headings[index]), None, field.key)
+        elif field.key != table.name_field and any(body[index]):
+            layout.warn(Message("import.two_candidates", used=headings[rival], other=headings[index]), field.key)
     for index, heading in enumerate(headings):
         key = choice.columns.get(index, "")
         if index in assigned or key == LEAVE_OUT or not any(body[index]):

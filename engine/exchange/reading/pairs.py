@@ -5,12 +5,12 @@ from itertools import zip_longest
 from engine.exchange.reading.choices import NO_HEADER
 from engine.exchange.reading.columns import Column, Layout
 from engine.exchange.reading.headings import loose, match
+from engine.exchange.reading.unit_hints import UNIT_HEADINGS
 from engine.exchange.sheets import Origin, Sheet, cell_text
 from engine.project.fields import Table
 from engine.text.messages import Message
 
 VALUE_HEADINGS = frozenset(map(loose, ("value", "valor", "importe", "monto", "amount", "dato")))
-UNIT_HEADINGS = frozenset(map(loose, ("unit", "unidad", "unidad de medida")))
 REMARK_HEADINGS = frozenset(map(loose, ("help", "ayuda", "descripción", "description", "notas", "notes", "n", "item")))
 MOST_LOOKED_AT = 300
 
@@ -52,7 +52,10 @@ def lay_out_pairs(sheet: Sheet, table: Table) -> Layout:
             continue
         field, row = found.field if found else table.field(name), len(layout.lines)
         written = (unit is not None and texts[line][unit]) or (found.unit if found else "")
-        layout.columns.append(Column(field, [rows[line][value]], name, written, first=row))
+        shown = sheet.units.get((value, line) if across else (line, value))
+        layout.columns.append(
+            Column(field, [rows[line][value]], name, written, first=row, units={row: shown} if shown else {})
+        )
         layout.lines.append(value if across else line)
         for index, text in enumerate(texts[line]):
             if text and index > value and index != unit and headings[index] not in REMARK_HEADINGS:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from engine.exchange.reading import links
 from engine.exchange.reading.blocks import read_block
@@ -13,10 +14,13 @@ from engine.exchange.reading.lists import lay_out_list
 from engine.exchange.reading.pairs import lay_out_pairs
 from engine.exchange.reading.sorting import sort_sheets
 from engine.exchange.reading.values import ValueReader
-from engine.exchange.sheets import Loaded, Sheet, UnreadableCells
-from engine.project.fields import Table, Type
+from engine.exchange.sheets import Loaded, Sheet, UnreadableCells, cell_text
+from engine.project.cells import Unreadable
+from engine.project.fields import Table
 from engine.project.project import Project, Row
 from engine.text.messages import Message, Problem
+
+CLOSING = {"closes": "opens", "shift_end": "shift_start", "available_until": "available_from"}
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ def understand(sheets: Sequence[Sheet], choices: Choices, context: Project) -> U
         _lay_out(sheet, table, choices.sheets.get(sheet.name, SheetChoice()))
         for sheet, table in sort_sheets(sheets, choices, problems)
     ]
-    reader, loaded = ValueReader(layouts, _with_units(context, layouts), choices.answers), Loaded(Project())
+    reader, loaded = ValueReader(layouts, context, choices.answers), Loaded(Project())
     # Lanes and coordinates come last, since they look at the places.
     for layout in sorted(layouts, key=lambda layout: (layout.table is COORDINATES, layout.table.key == "lanes")):
         project, key = loaded.project, layout.table.key
@@ -109,17 +113,8 @@ def _lay_out(sheet: Sheet, table: Table, choice: SheetChoice) -> Layout:
     return lay_out_list(sheet, table, choice)
 
 
-def _with_units(context: Project, layouts: Sequence[Layout]) -> Project:
-    """The units that the file's own settings name count for its figures."""
-    for layout in (layout for layout in layouts if layout.table.key == "settings"):
-        for column in layout.columns:
-            if column.field.type is Type.TEXT and isinstance(column.cells[0], str):
-                context = context.with_setting(column.field.key, column.cells[0].strip())
-    return context
-
-
 def _rows(layout: Layout, reader: ValueReader) -> list[Row]:
-    rows: list[dict[str, object]] = [{} for _ in layout.lines]
+    rows: list[dict[str, Any]] = [{} for _ in layout.lines]
     for column in layout.columns:
         column.values, key = reader.read(layout, column), column.field.key
         if layout.table.keyed:
@@ -130,7 +125,22 @@ def _rows(layout: Layout, reader: ValueReader) -> list[Row]:
                 row |= {part: each for part, each in zip(key.split(), value, strict=True) if each is not None}
             elif value is not None:
                 row[key] = value
+    _doubt_bare_closing_hours(layout, rows)
     return list(rows)
+
+
+def _doubt_bare_closing_hours(layout: Layout, rows: list[dict[str, Any]]) -> None:
+    """Opening at 8 and closing at a bare 5 would be read as all day and all night."""
+    for column in (column for column in layout.columns if column.field.key in CLOSING):
+        for row, cell in zip(rows, column.cells, strict=True):
+            first, last = row.get(CLOSING[column.field.key]), row.get(column.field.key)
+            if (
+                isinstance(first, float)
+                and isinstance(last, float)
+                and 0 < last < first < 13 * 60
+                and cell_text(cell).isdigit()
+            ):
+                row[column.field.key] = Unreadable(cell_text(cell))
 
 
 def _confirmation(layout: Layout) -> Question:

@@ -66,7 +66,10 @@ def known_unit(text: str) -> Unit | None:
     if is_scaled(name):
         return None
     found = next((_UNITS[n] for n in (name, name.removesuffix("s"), name.removesuffix("es")) if n in _UNITS), None)
-    return found or (Unit(f"money {name.upper()}") if name.upper() in list_currencies() else None)
+    is_code = name.upper() in list_currencies() and (
+        text.isupper() or name in ("usd", "eur", "pen", "ars", "mxn", "clp", "cop")
+    )
+    return found or (Unit(f"money {name.upper()}") if is_code else None)
 
 
 def is_scaled(text: str) -> bool:

@@ -5,40 +5,22 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
-from engine.exchange.reading import coordinates, dates, times
+from engine.exchange.reading import coordinates, dates, statuses, times
 from engine.exchange.reading.choices import Question
 from engine.exchange.reading.columns import Column, Layout
 from engine.exchange.reading.conversion import Converter
 from engine.exchange.reading.headings import POSITION, SHIFT, WINDOW
 from engine.exchange.reading.numbers import amount, marks_proved
+from engine.exchange.reading.unit_hints import with_units_of_file
 from engine.exchange.reading.units import factor
 from engine.exchange.sheets import Origin, cell_text
 from engine.project.cells import NONE_MARKS, Unreadable, parse, spell_time
 from engine.project.fields import NUMERIC, OWN_COLUMN, Type
 from engine.project.project import Project
 from engine.text.messages import Message
-from engine.text.names import fold
+from engine.text.names import fold_heading
 
 DEGREES = ("lat", "lon")
-AVAILABLE = dict.fromkeys(
-    ("disponible", "operativo", "operativa", "activo", "activa", "available", "active", "ok"), True
-) | dict.fromkeys(
-    (
-        "no disponible",
-        "inoperativo",
-        "inactivo",
-        "inactiva",
-        "taller",
-        "en taller",
-        "mantenimiento",
-        "en mantenimiento",
-        "fuera de servicio",
-        "baja",
-        "unavailable",
-        "inactive",
-    ),
-    False,
-)
 
 
 class ValueReader:
@@ -48,8 +30,8 @@ class ValueReader:
         self.questions: dict[str, Question] = {}
         # The tables and columns that hold a cell waiting for an answer.
         self.waiting: set[tuple[str, str | None]] = set()
-        self._layouts, self._answers = layouts, answers
-        self.converter = Converter(context, self._ask)
+        self._layouts, self._answers, self._assumed = layouts, answers, set[Column]()
+        self.converter = Converter(with_units_of_file(context, layouts, self._ask), self._ask)
         self._proved: dict[Column, set[str]] = {}
         for column in (column for layout in layouts for column in layout.columns):
             texts = (
@@ -63,6 +45,8 @@ class ValueReader:
 
     def read(self, layout: Layout, column: Column) -> list[Any]:
         """A cell that holds two fields gives a pair."""
+        if column.field.type is Type.YES_NO and {cell_text(cell).lower() for cell in column.cells} - {""} == {"x"}:
+            return [bool(cell_text(cell)) for cell in column.cells]  # a column of ticks
         values, known = [], {}
         convert = self._converter_for(layout, column)
         for row, cell in enumerate(column.cells, column.first):
@@ -72,7 +56,7 @@ class ValueReader:
                 text = cell_text(cell)
                 values.append(text if column.field.type is Type.TEXT else Unreadable(text))
                 continue
-            key = cell.__class__, cell
+            key = cell.__class__, cell, column.units.get(row)
             if key not in known:
                 text = cell_text(cell)
                 value = convert(row, cell, text) if text and text not in NONE_MARKS else parse(column.field, text)
@@ -89,7 +73,12 @@ class ValueReader:
             Message("import.with_thousands", digits=str(round(large))),
         )
         options = dict(zip(".," if abs(found.by_point or 0) == small else ",.", worded, strict=True))
-        clean = "." if layout.sheet.origin is Origin.COMMAS and re.fullmatch(r"-?[0-9]+\.[0-9]+", text) else None
+        ours = not column.heading or fold_heading(column.heading) in map(
+            fold_heading, (column.field.key, *column.field.label)
+        )
+        clean = (
+            "." if layout.sheet.origin is Origin.COMMAS and ours and re.fullmatch(r"-?[0-9]+\.[0-9]+", text) else None
+        )
         question = Question(
             "decimal",
             Message("import.which_decimal", text=text),
@@ -110,31 +99,35 @@ class ValueReader:
             return partial(self._date, layout, column)
         if field.type is Type.TIME:
             return partial(self._time, layout, column, cache(partial(self._time_meanings, layout, column)))
-        if field.key == "available":
-            return lambda row, cell, text: AVAILABLE.get(fold(text), parse(field, text))
+        if field.type is Type.YES_NO:
+            return lambda row, cell, text: (
+                parse(field, text) if (said := statuses.meaning(field.key, text)) is None else said
+            )
         return lambda row, cell, text: parse(field, text)
 
     def _number(self, layout: Layout, column: Column, row: int, cell: Any, text: str) -> Any:
-        field, unit = column.field, column.unit
+        field, unit = column.field, column.units.get(row, "")
         value: float | None
-        if field.key in DEGREES and isinstance(cell, str) and (value := coordinates.angle(text)) is not None:
-            return value
-        if field.key.endswith("minutes") and ":" in text and (lasting := times.clock(text)):
+        if field.key in DEGREES:
+            value = coordinates.angle(text) if isinstance(cell, str) else None
+            if (value := value if value is not None else (found := amount(text)) and found.value(".")) is None:
+                return _UNREAD
+            return -abs(value) + 0.0 if coordinates.COMPASS.get(column.unit.lower()) == -1 else value
+        if field.key.endswith("minutes") and re.search("[:h] ?[0-9]", text) and (lasting := times.clock(text)):
             value, unit = lasting.minutes, "min"
         elif isinstance(cell, int | float) and not isinstance(cell, bool):
-            value = float(cell) + 0.0 if abs(cell) < 1e300 else None
+            value = (float(f"{cell * 100:.13g}") if unit == "%" else cell) + 0.0 if abs(cell) < 1e300 else None
         elif isinstance(cell, str) and (found := amount(text)):
-            if found.unit and not self.converter.knows(found.unit):
+            if found.unit and not self.converter.knows(field, found.unit):
                 return _UNREAD
             value = found.value(self.decimal(layout, column, row, text) if found.is_ambiguous else None)
-            # A bare `$` says less than the heading's `US$/kg`.
-            unit = unit if unit and found.unit in ("", "$") else found.unit
+            unit = found.unit if found.unit not in ("", "$") else unit
         else:
             return _UNREAD
-        scale = self.converter.scale(layout, column, unit, row) if unit else 1.0
-        if value is None or scale is None:
+        # A bare `$` says less than the heading's `US$/kg`.
+        unit = column.unit if unit in ("", "$") else unit
+        if value is None or (value := self.converter.converted(layout, column, value, unit, row)) is None:
             return _UNREAD
-        value = value if scale == 1 else float(f"{value * scale:.13g}")
         return value if field.type is not Type.INTEGER else int(value) if value.is_integer() else _UNREAD
 
     def _date(self, layout: Layout, column: Column, row: int, cell: Any, text: str) -> Any:
@@ -186,6 +179,11 @@ class ValueReader:
                 return proved.pop() if len(proved) == 1 else self._ask(question)
         else:
             if clean and question.key not in self._answers:
+                if column not in self._assumed:
+                    self._assumed.add(column)
+                    layout.warn(
+                        Message("import.assumed_decimals", text=question.message.values["text"]), column.field.key
+                    )
                 return clean
         return self._ask(question)
 

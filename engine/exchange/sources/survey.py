@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from engine.exchange.sources.limits import MOST_UNPACKED_BYTES, check_size
+from engine.exchange.sources.number_formats import units_by_style
 from engine.text.messages import Message, Refusal
 
 Place = tuple[int, int]
@@ -27,6 +28,7 @@ class Survey:
     columns: int = 0
     faults: dict[Place, Message] = field(default_factory=dict)
     merged: list[tuple[Place, Place]] = field(default_factory=list)
+    units: dict[Place, str] = field(default_factory=dict)
 
     def reach(self, row: int, column: int) -> None:
         self.rows, self.columns = max(self.rows, row + 1), max(self.columns, column + 1)
@@ -51,8 +53,9 @@ def survey(path: Path, raw: bytes) -> dict[str, Survey]:
         elif "xl/workbook.bin" in names:
             _survey_xlsb(raw, surveys)
         else:
+            units = units_by_style(package)
             for name, part in _worksheet_parts(package).items():
-                _Worksheet(path, surveys[name]).parser.ParseFile(package.open(part))
+                _Worksheet(path, surveys[name], units).parser.ParseFile(package.open(part))
     return surveys
 
 
@@ -80,10 +83,10 @@ def _worksheet_parts(package: zipfile.ZipFile) -> dict[str, str]:
 class _Worksheet:
     """Follows the XML of an xlsx sheet."""
 
-    def __init__(self, path: Path, found: Survey) -> None:
-        self._path, self._found = path, found
+    def __init__(self, path: Path, found: Survey, units: dict[str, str]) -> None:
+        self._path, self._found, self._units = path, found, units
         self._row = self._column = -1
-        self._type = ""
+        self._type = self._style = ""
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
 
@@ -91,12 +94,15 @@ class _Worksheet:
         name, found = name if ":" not in name else _local(name), self._found
         if name == "c":
             self._type, self.parser.CharacterDataHandler = attributes.get("t", ""), None
+            self._style = attributes.get("s", "")
             letters = attributes.get("r", "").rstrip("0123456789")
             self._column = _column_number(letters) if letters else self._column + 1
         elif name in ("v", "is"):
             if self._row >= found.rows or self._column >= found.columns:
                 found.reach(self._row, self._column)
                 check_size(self._path, found.rows, found.rows * found.columns)
+            if self._style in self._units and self._type in ("", "n"):
+                found.units[self._row, self._column] = self._units[self._style]
             if self._type == "e" or (self._row, self._column) in found.faults:
                 self.parser.CharacterDataHandler = self._text
                 if self._type == "str":  # a formula whose result is the empty text

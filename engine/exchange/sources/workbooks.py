@@ -44,4 +44,4 @@ def _sheet(source: Any, found: Survey, hidden: bool) -> Sheet:
             if left < min(len(rows[top]), len(rows[row])) and rows[row][left] == "":
                 rows[row][left] = rows[top][left]
                 merged.add((row, left))
-    return Sheet(source.name, rows, Origin.BOOK, hidden, frozenset(merged))
+    return Sheet(source.name, rows, Origin.BOOK, hidden, frozenset(merged), found.units)

@@ -162,7 +162,7 @@ FLEET = Table(
             Words("The earliest it may start.", "La hora más temprana en que puede empezar."),
             plans=ROUTES,
             default=0.0,
-            synonyms=("hora de inicio", "hora de salida"),
+            synonyms=("hora de inicio", "hora de salida", "horario inicio"),
         ),
         Field(
             "shift_end",
@@ -170,7 +170,10 @@ FLEET = Table(
             Words("Shift end", "Fin de jornada"),
             Words("The latest it may be back.", "La hora límite de regreso."),
             plans=ROUTES,
-            synonyms=("hora de fin",),
+            synonyms=(
+                "hora de fin",
+                "horario fin",
+            ),
         ),
         Field(
             "max_km",

@@ -336,5 +336,9 @@ DISTANCES = Table(
         ),
     ),
     unique=("from", "to"),
-    synonyms=("matriz de distancias",),
+    synonyms=(
+        "matriz de distancias",
+        "tiempos",
+        "travel times",
+    ),
 )

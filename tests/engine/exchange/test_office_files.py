@@ -150,6 +150,36 @@ def test_a_fleet_list_with_titles_an_index_units_totals_and_notes():
             {"Almacenes": "Nombre\nN", "Clientes": "Nombre\na\nb", "Tarifas": "Destino;N;S\na;1,5;-\nb;2;3"},
             {"depots": "name\nN", "customers": "name\na\nb", "lanes": "from,to,cost_per_unit\nN,a,1.5\nN,b,2\nS,b,3"},
         ),
+        (
+            {"Ajustes": "Unidad;t", "Pedidos": "Lunes, pesos en kg\nPedido;Cantidad\n1;500"},
+            {"settings": "key,value\nunit,t", "orders": "id,quantity\n1,0.5"},
+        ),
+        (
+            {"Pedidos": "Pedido;Cantidad;UM\n1;2;t\n2;500;kg"},
+            {"settings": "key,value\nunit,t", "orders": "id,quantity\n1,2\n2,0.5"},
+        ),
+        ({"Pedidos": "Pedido;Estado\n1;Anulada\n2;Pendiente"}, {"orders": "id,closed\n1,yes\n2,no"}),
+        ({"Flota": "Placa;Estado\nA;Vendido\nB;Operativa"}, {"fleet": "name,available\nA,no\nB,yes"}),
+        ({"Flota": "Placa;Disponible\nA;X\nB;"}, {"fleet": "name,available\nA,yes\nB,no"}),
+        (
+            {"Flota": "Placa;Capacidad\nA;1\nB;1\n\nFLETEROS\nC;4\nCantidad de camiones;3"},
+            {"fleet": "name,capacity\nA,1\nB,1\nC,4"},
+        ),
+        (
+            {"Costos": "Concepto;Valor;Unidad\nRendimiento;40;l/100 km\nPrecio del combustible;7,570823568;$/gal"},
+            {"costs": "key,value\nkm_per_fuel_unit,2.5\nfuel_price,2"},
+        ),
+        ({"Clientes": "Cliente;Latitud Sur;Longitud Oeste\nA;12,05;77"}, {"customers": "name,lat,lon\nA,-12.05,-77"}),
+        (
+            {"Clientes": "Cliente;Horario;Tiempo de viaje\nA;hasta las 11;3h20\nB;7 a 12 m;1 h 15"},
+            {"customers": "name,opens,closes,travel_minutes\nA,,11:00,200\nB,07:00,12:00,75"},
+        ),
+        ({"Productos": "Producto;Margen\nSal;12%"}, {"products": "name,margin\nSal,12"}),
+        ({"Tiempos": ";A;B\nA;;30\nB;40;"}, {"distances": "from,to,minutes\nA,B,30\nB,A,40"}),
+        (
+            {"Ventas": ";2025;;2026\nSede;Nov;Dic;Ene\nA;1;2;3"},
+            {"history": "depot,month,quantity\nA,2025-11-01,1\nA,2025-12-01,2\nA,2026-01-01,3"},
+        ),
         ({"Demanda": "Sede;Semana 1;Semana 2\nA;5;6"}, {"demand": "depot,week,quantity\nA,1,5\nA,2,6"}),
         ({"Demanda": "Semana;A;B\n1;5;6"}, {"demand": "depot,week,quantity\nA,1,5\nB,1,6"}),
         (
@@ -272,12 +302,14 @@ def test_the_users_matching_overrules_the_guess():
     [
         (Mode.REPLACE, "name,capacity\nte1,\nT3,9"),
         (Mode.APPEND, "name,capacity,driver\nTé1,5,a\nT2,6,b\nte1,,\nT3,9,"),
-        (Mode.UPDATE, "name,capacity,driver\nte1,,a\nT2,6,b\nT3,9,"),
+        (Mode.UPDATE, "name,capacity,driver\nte1,5,\nT2,6,b\nT3,9,"),
     ],
 )
 def test_replace_append_and_update_by_name(mode, expected):
     project = project_of(fleet="name,capacity,driver\nTé1,5,a\nT2,6,b", costs="key,value\nfuel_price,1\nwage_per_km,2")
-    understood = understand(sheets(Flota="Placa;Capacidad\nte1;\nT3;9", Costos="Salario por km;3"), Choices(), project)
+    understood = understand(
+        sheets(Flota="Placa;Capacidad;Chofer\nte1;;-\nT3;9", Costos="Salario por km;3"), Choices(), project
+    )
     assert merged(project, understood, {"fleet": mode}).project == project_of(
         fleet=expected, costs="key,value\nfuel_price,1\nwage_per_km,3"
     )
@@ -286,3 +318,57 @@ def test_replace_append_and_update_by_name(mode, expected):
 def test_a_problem_names_the_row_of_the_sheet():
     understood = understand(sheets(Flota="Título\n\nPlaca;Capacidad\nA;1\n\nB;x"), Choices(), Project())
     assert merged(project_of(fleet="name\nZ"), understood, {"fleet": Mode.APPEND}).row_number(CellRef("fleet", 2)) == 6
+
+
+def test_of_two_columns_for_one_field_the_more_precise_is_used_and_the_other_told():
+    loaded = read(Pedidos="Pedido;Fecha;Fecha de entrega;Cantidad;Peso (kg)\n1;2027-03-01;2027-03-02;7;500")
+    (row,) = loaded.project.rows("orders")
+    assert (row["date"], row["quantity"]) == (date(2027, 3, 2), 500)
+    assert [w.message.code for w in loaded.warnings].count("import.two_candidates") == 2
+
+
+def test_a_second_table_below_a_rate_by_the_trip_and_points_in_an_offices_csv_are_not_misread():
+    assert "Row 4 begins another table" in refusal(
+        Flota="Patente;Chofer;Empresa\nA;x;y\n\nPatente;Empresa;Chofer\nB;y;x"
+    )
+    assert "“por viaje”" in refusal(Tarifas="Origen;Destino;Tarifa;Unidad\nA;B;1200;por viaje")
+    with pytest.raises(Refusal):
+        project_of(orders="Pedido,Peso (kg)\n1,1.500")
+
+
+@pytest.mark.parametrize("sheet", ["Cliente;Horario\nA;2 a 6", "Cliente;Abre;Cierra\nA;8;5"])
+def test_hours_that_may_be_of_the_afternoon_are_marked(sheet):
+    assert any(isinstance(value, Unreadable) for value in read(Clientes=sheet).project.rows("customers")[0].values())
+
+
+@pytest.mark.parametrize(("answer", "unit", "capacity"), [("keep", "t", 9), ("relabel", "kg", 9000)])
+def test_a_file_in_another_unit_than_the_project_is_asked_about(answer, unit, capacity):
+    project = project_of(settings="key,value\nunit,t", fleet="name,capacity\nA,30")
+    files = sheets(Ajustes="Unidad;kg", Flota="Placa;Capacidad\nB;9000")
+    (question,) = understand(files, Choices(), project).questions
+    result = merged(
+        project, understand(files, Choices(answers={question.key: answer}), project), {"fleet": Mode.APPEND}
+    )
+    assert result.project == project_of(settings=f"key,value\nunit,{unit}", fleet=f"name,capacity\nA,30\nB,{capacity}")
+
+
+def test_headings_merged_over_two_rows_and_units_in_number_formats(tmp_path):
+    book = openpyxl.Workbook()
+    fleet, products = book.create_sheet("Flota"), book.create_sheet("Productos")
+    for row in (
+        ["Placa", "Capacidad", None, "Horario"],
+        [None, "Kg", "m3", "Inicio", "Fin"],
+        ["A", 30, 9, time(8), time(17)],
+    ):
+        fleet.append(row)
+    for cells in ("A1:A2", "B1:C1", "D1:E1"):
+        fleet.merge_cells(cells)
+    products.append(["Producto", "Margen"])
+    products.append(["Sal", 0.25])
+    fleet["B3"].number_format, products["B2"].number_format = '0 "t"', "0%"
+    book.save(tmp_path / "b.xlsx")
+    assert load(tmp_path / "b.xlsx").project == project_of(
+        settings="key,value\nunit,t",
+        fleet="name,capacity,volume,shift_start,shift_end\nA,30,9,08:00,17:00",
+        products="name,margin\nSal,25",
+    )
