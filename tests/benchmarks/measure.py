@@ -49,7 +49,7 @@ def window(example, launched):
         times["scroll ms"] = (time.time() - started) * 10
     with open("/proc/self/status") as status:
         times["window MB"] = next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
-    page.session.close()
+    shown.show_document(None)
     print(json.dumps(times))
 
 
