@@ -105,3 +105,25 @@ def test_routes_json():
     assert (result["status"], result["bound"], result["tables"]["unserved"]) == ("feasible", None, [])
     assert result["tables"]["stops"][0].items() >= {"trip": 1, "sequence": 1}.items()
     assert result["tables"]["stops"][0].keys() >= {"truck", "order", "quantity", "arrival"}
+
+
+def test_a_file_that_leaves_its_numbers_and_dates_open_names_the_flags(tmp_path):
+    (source := tmp_path / "pedidos del día.csv").write_text("Pedido;Cliente;Fecha;Peso\n1;A;03/05/2021;2.688", "cp1252")
+    refused = rumbo("convert", source, tmp_path / "out")
+    assert refused.returncode == 2 and all(text in refused.stderr for text in ("row 2", "--decimal", "--dates"))
+    assert rumbo("convert", source, tmp_path / "out", "--decimal", "comma", "--dates", "dmy").returncode == 0
+    assert (tmp_path / "out" / "orders.csv").read_text().split()[1] == "1,2021-05-03,A,2688"
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "table", "columns"),
+    [
+        ("network", "fertilizer", "assignments", {"customer", "depot", "quantity"}),
+        ("supply", "timber", "shipments", {"week", "from", "to", "quantity", "trucks"}),
+        ("supply", "timber", "stock", {"week", "depot", "quantity"}),
+    ],
+)
+def test_the_tables_of_network_and_supply(kind, name, table, columns):
+    result = json.loads(rumbo("plan", kind, data.FOLDER / name, "--json").stdout)
+    assert (result["status"], result["problems"]) == ("optimal", [])
+    assert all(columns <= row.keys() for row in result["tables"][table]) and result["tables"][table]

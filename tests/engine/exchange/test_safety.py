@@ -15,7 +15,7 @@ from engine.project.project import Project
 from engine.project.saved_format import backup_of
 from engine.project.schema import TABLES
 from engine.text.messages import Refusal
-from tests.support import ENGLISH, ROOT, SPANISH, example, problems_of, project_of
+from tests.support import ENGLISH, FIXTURES, ROOT, SPANISH, example, problems_of, project_of
 
 OLD, NEW = project_of(fleet="name\nviejo"), project_of(fleet="name\nnuevo")
 
@@ -150,3 +150,11 @@ def test_a_model_past_its_limit_is_refused(name, kind, table, count, code):
     project = example(name)
     rows = [{**project.rows(table)[0], TABLES[table].name_field: f"n{number}"} for number in range(count)]
     assert code in dict(problems_of(project.with_rows(table, [*project.rows(table), *rows]), kind))
+
+
+def test_an_error_cell_in_an_old_excel_file_is_told():
+    with pytest.raises(Refusal) as raised:
+        load(FIXTURES / "error-cell.xls")
+    assert [(p.message.values, p.cell) for p in raised.value.problems] == [
+        ({"text": "#DIV/0!"}, ("fleet", 1, "capacity"))
+    ]
