@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QToolTip
 
@@ -165,9 +165,6 @@ class CalendarView(QAbstractScrollArea):
                 self.put_cursor(Spot(self.spot.row + rows, day + timedelta(days)))
         else:
             super().keyPressEvent(event)
-
-    def menu_point(self) -> QPoint:
-        return self.viewport().mapToGlobal(self.box_of(self.spot).center().toPoint())
 
     def _placed(self, trip: Trip, spot: Spot) -> Trip:
         assert self.board

@@ -12,7 +12,7 @@ from engine.plans.shape import Outcome, Progress
 from engine.solving.aims import is_proved
 from engine.solving.cbc import Cbc, Point
 from engine.solving.clock import Deadline
-from engine.solving.neighbourhoods import reworked
+from engine.solving.neighbourhoods import put_back, reworked
 from engine.solving.search import Found, Search
 from engine.text.messages import Message
 
@@ -65,6 +65,7 @@ def improving(model: NetworkModel, deadline: Deadline, seed: int = 0) -> Iterato
 
 def _whole_customers(model: NetworkModel, split: Point, deadline: Deadline) -> Point | None:
     """With the split plan's warehouses, and if customers do not fit those, with any others besides."""
+    nothing = [0.0] * len(split.values)
     for others in (0, 1):
         bounds = {
             v: (1, 1) if split.values[v] > 0.5 else (0, others * model.program.bounds[v][1])
@@ -72,15 +73,12 @@ def _whole_customers(model: NetworkModel, split: Point, deadline: Deadline) -> P
         }
         closed = {v for (name, _), v in model.share.items() if not bounds[model.open[name]][1]}
         with model.program.trying(bounds):
-            part, variables = model.program.around([0.0] * len(split.values), set(range(len(split.values))) - closed)
+            part, variables = model.program.around(nothing, set(range(len(nothing))) - closed)
         point, _ = Cbc(part, integer=True).branch(
             deadline.share(0.7).left, 0, 0.002, None, lean=True, most_nodes=REWORK_NODES
         )
         if point:
-            values, integers = [0.0] * len(split.values), set(part.integers)
-            for index, variable in enumerate(variables):
-                values[variable] = round(point.values[index]) if index in integers else point.values[index]
-            return Point(values, point.objective)
+            return Point(put_back(nothing, part, variables, point), point.objective)
     return None
 
 
