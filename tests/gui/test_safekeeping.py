@@ -12,10 +12,12 @@ OLD, NEW = project_of(fleet="name\nviejo"), project_of(fleet="name\nnuevo")
 # Edits a project, starts a long plan, and says so once the copy is on disk and the child is at work.
 CRASHING = """
 import multiprocessing, pathlib, sys, time
+from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
 from engine.error_log import own_folder
 from gui.main_window import MainWindow
 from tests.support import SPANISH
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(own_folder()))
 application, window = QApplication([]), MainWindow(SPANISH)
 window.filing.open(pathlib.Path(sys.argv[1]))
 window.document.apply(window.document.project.with_setting("whole_trucks", True), "edit")
