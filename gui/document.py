@@ -1,5 +1,6 @@
 """The open project, with its undo history. Every change to it goes through `Document.apply`."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -24,10 +25,16 @@ class Document(QObject):
     remarked = Signal(object)
     # A pasted Sheet that needs the import dialog, and the key of the table that it was pasted into.
     import_wanted = Signal(object, str)
+    # The key of a table to import a file into, and that of a page to open.
+    file_wanted = Signal(str)
+    page_wanted = Signal(str)
 
     def __init__(self, project: Project, voice: Voice, name: Any) -> None:
         super().__init__()
-        self.project, self.name = project, name
+        # `whole` is what is saved. `project` is what the grids and plans work on: the whole, or the open scenario.
+        self.whole = self.project = project
+        self.name, self.scenario = name, ""
+        self._record_problems: dict[str, Sequence[Problem]] = {}
         self.file: ProjectFile | None = None
         self.history = QUndoStack(self)
         self.shows_everything = False
@@ -50,7 +57,17 @@ class Document(QObject):
     def apply(self, project: Project, label: Message, *, joining: bool = False) -> None:
         """With `joining`, it is the second half of the last step, and one undo takes both back."""
         if project != self.project:
-            self.history.push(_Step(self, project, label, joining))
+            whole = self.whole.with_scenario(self.scenario, project) if self.scenario else project
+            self.history.push(_Step(self, whole, label, joining))
+
+    def apply_whole(self, whole: Project, label: Message) -> None:
+        if whole != self.whole:
+            self.history.push(_Step(self, whole, label, False))
+
+    def visit(self, scenario: str) -> None:
+        """Opens a scenario for every grid and plan; with no name, the real data."""
+        if scenario != self.scenario:
+            self._become(self.whole, scenario)
 
     def step_label(self, offset: int) -> Message | None:
         """The label of the step that undo (-1) or redo (0) would take."""
@@ -67,8 +84,17 @@ class Document(QObject):
         found = {repr(problem): problem for kind in self.plans for problem in self.reading(kind).problems}
         return sorted(found.values(), key=lambda problem: not problem.blocking)
 
-    def _become(self, project: Project) -> None:
-        self.project = project
+    def record_problems(self, table: str) -> Sequence[Problem]:
+        from engine.review.problems import record_problems
+
+        if table not in self._record_problems:
+            self._record_problems[table] = record_problems(self.project, table)
+        return self._record_problems[table]
+
+    def _become(self, whole: Project, scenario: str) -> None:
+        self.whole, self.scenario = whole, scenario if scenario in whole.scenarios else ""
+        self.project = whole.scenarios.get(self.scenario, whole)
+        self._record_problems.clear()
         self._readings.clear()
         self.set_voice(self.voice)
         self.changed.emit()
@@ -80,18 +106,19 @@ class _Step(QUndoCommand):
     def __init__(self, document: Document, after: Project, label: Message, joining: bool) -> None:
         super().__init__(document.voice.say(label))
         self.label, self._joining = label, joining
-        self._document, self._before, self._after = document, document.project, after
+        self._document, self._before, self._after = document, document.whole, after
+        self._scenario = document.scenario
 
     def id(self) -> int:
         return 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
         if joins := isinstance(other, _Step) and other._joining:
-            self._after = self._document.project
+            self._after = self._document.whole
         return joins
 
     def redo(self) -> None:
-        self._document._become(self._after)
+        self._document._become(self._after, self._scenario)
 
     def undo(self) -> None:
-        self._document._become(self._before)
+        self._document._become(self._before, self._scenario)

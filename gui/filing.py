@@ -9,6 +9,7 @@ import data
 from engine.exchange.files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, load, store
 from engine.project.project import Project
 from engine.project.saved_format import BACKUP_SUFFIX, SUFFIX, backup_of, is_project_file, open_project
+from engine.project.scenarios import renamed_scenario
 from engine.project.starting import EXAMPLES, new_project
 from engine.text.messages import Message, Refusal
 from gui import preferences, recovery
@@ -34,7 +35,10 @@ class Filing:
 
     def open_example(self, key: str) -> None:
         if self.may_leave():
-            document = Document(load(data.FOLDER / key).project, self.window.voice, Message(f"example.{key}"))
+            project, voice = load(data.FOLDER / key).project, self.window.voice
+            for name in project.scenarios:
+                project = renamed_scenario(project, name, voice(f"example.{key}_scenario"))
+            document = Document(project, voice, Message(f"example.{key}"))
             self.window.show_document(document, EXAMPLES[key])
 
     def open(self, path: Path | None = None) -> None:
@@ -43,18 +47,18 @@ class Filing:
         if path := path or file_to_open(self.window, voice("files.open"), kinds):
             self.take([path])
 
-    def take(self, paths: Sequence[Path]) -> None:
+    def take(self, paths: Sequence[Path], table: str | None = None) -> None:
         """Opens a project, and imports anything else."""
         self.window.commit_typing()
         if not is_project_file(paths[0]):
-            import_files(self.window, paths)
+            import_files(self.window, paths, table)
         elif self.may_leave():
             self._open(paths[0])
 
-    def import_files(self) -> None:
+    def import_files(self, table: str | None = None) -> None:
         voice, patterns = self.window.voice, " ".join(f"*{suffix}" for suffix in (*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES))
         if paths := files_to_open(self.window, voice("importing.choose"), f"{voice('importing.kinds')} ({patterns})"):
-            self.take(paths)
+            self.take(paths, table)
 
     def import_folder(self) -> None:
         if path := folder_to_use(self.window, self.window.voice("files.import_folder")):
@@ -164,7 +168,7 @@ class Filing:
 
     def _save_to(self, document: Document, file: ProjectFile) -> bool:
         self.window.commit_typing()
-        saved = self._store(document.project, file.path)
+        saved = self._store(document.whole, file.path)
         dropped = document.file if saved else file
         if dropped and file is not document.file:
             dropped.release()

@@ -57,6 +57,7 @@ class MainWindow(QMainWindow):
             document.changed.connect(self._follow_plans, Qt.ConnectionType.QueuedConnection)
             document.remarked.connect(self.remark)
             document.import_wanted.connect(self._import_pasted, Qt.ConnectionType.QueuedConnection)
+            document.file_wanted.connect(self.filing.import_files, Qt.ConnectionType.QueuedConnection)
             self.autosave = Autosave(document, copy)
         self._rebuild(page)
 

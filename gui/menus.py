@@ -116,9 +116,9 @@ class Menus(QMenuBar):
     def _plan_menu(self) -> None:
         menu, space = self._menu("plan"), self._window.workspace
         assert space
-        self._add(menu, "solve", lambda: space.plan_page().solve(), "F5")
-        self._add(menu, "print", lambda: space.plan_page().print_plan(), "Ctrl+P", icon="print")
-        self._add(menu, "excel", lambda: space.plan_page().export_workbook(), "Ctrl+E", icon="table")
+        self._add(menu, "solve", lambda: space.acting_page().solve(), "F5")
+        self._add(menu, "print", lambda: space.acting_page().print_plan(), "Ctrl+P", icon="print")
+        self._add(menu, "excel", lambda: space.acting_page().export_workbook(), "Ctrl+E", icon="table")
 
     def _view_menu(self) -> None:
         menu, window = self._menu("view"), self._window

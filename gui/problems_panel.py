@@ -23,12 +23,15 @@ class ProblemsPanel(QWidget):
         self.list.itemActivated.connect(self._follow)
         self._heading = button("", self._toggle, flat=True)
         self._open = True
+        # The record tables of the page in view. Their problems are listed only there.
+        self.records: tuple[str, ...] = ()
         self.setLayout(stack(row(self._heading, None), self.list, spacing=0))
         self.setContentsMargins(10, 0, 10, 6)
         document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
-        problems, voice = self.document.problems(), self.document.voice
+        voice, of_records = self.document.voice, [p for key in self.records for p in self.document.record_problems(key)]
+        problems = sorted([*of_records, *self.document.problems()], key=lambda problem: not problem.blocking)
         errors = sum(problem.blocking for problem in problems)
         self.list.clear()
         for problem in problems[:MOST_LISTED]:
@@ -38,7 +41,10 @@ class ProblemsPanel(QWidget):
             )
             item.setData(Qt.ItemDataRole.UserRole, problem)
             self.list.addItem(item)
-        counts = (("window.errors", errors), ("window.warnings", len(problems) - errors))
+        counts = (
+            ("window.record_errors" if self.records else "window.errors", errors),
+            ("window.warnings", len(problems) - errors),
+        )
         self._heading.setText(
             ("▾ " if self._open else "▸ ") + ", ".join(voice(code, count=n) for code, n in counts if n)
         )

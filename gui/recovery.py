@@ -82,7 +82,7 @@ class Autosave(QObject):
         document = self._document
         if not document.history.isClean():
             path, digest = (file.path, file.digest) if (file := document.file) else (None, None)
-            self._writer.submit(self._write, document.project, document.voice.say(document.name), path, digest)
+            self._writer.submit(self._write, document.whole, document.voice.say(document.name), path, digest)
 
     def end(self) -> None:
         """The user has saved the work or given it up."""

@@ -12,9 +12,15 @@ from gui.document import Document
 from gui.editors.page import DataPage
 from gui.network.page import NetworkPage
 from gui.plan_choice import ask_plans
+from gui.planning.frame import PageFrame
 from gui.planning.page import PlanPage
 from gui.planning.session import PlanSession
 from gui.problems_panel import ProblemsPanel
+from gui.review.banner import ScenarioBanner
+from gui.review.follow_up_page import FollowUpPage
+from gui.review.page import ReviewPage
+from gui.review.savings_page import SavingsPage
+from gui.review.scenarios_page import ScenariosPage
 from gui.routes.page import RoutesPage
 from gui.supply.page import SupplyPage
 from gui.trips.page import TripsPage
@@ -26,6 +32,14 @@ PLAN_PAGES: dict[str, type[PlanPage]] = {
     "routes": RoutesPage,
     "network": NetworkPage,
     "supply": SupplyPage,
+}
+REVIEW_PAGES: dict[str, type[ReviewPage]] = {
+    "scenarios": ScenariosPage,
+    "savings": SavingsPage,
+    "follow_up": FollowUpPage,
+}
+RECORD_PAGE = {table: key for key, page in REVIEW_PAGES.items() for table in page.tables} | {
+    "scenario_changes": "scenarios"
 }
 # Tables that share another table's page.
 SHARED_PAGE = {
@@ -55,25 +69,39 @@ class Workspace(QWidget):
         self._stack = QStackedWidget()
         self.sidebar = self._make_sidebar()
         self.problems = ProblemsPanel(document)
-        body = stack(self._stack, self.problems, spacing=0)
-        body.setStretch(0, 1)
+        self.banner, self._last_plan = ScenarioBanner(document), self.plans[0]
+        body = stack(self.banner, self._stack, self.problems, spacing=0)
+        body.setStretch(1, 1)
         self._choose = button("", self.choose_plans, "add", tip=document.voice("window.choose_plans"), flat=True)
         self._choose.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setLayout(row(stack(self.sidebar, self._choose, spacing=0), body, spacing=0))
         self.problems.refresh()
+        self.banner.refresh()
         self._mark_pages()
         document.changed.connect(self._mark_pages)
+        document.changed.connect(self._follow_scenario)
         document.cell_wanted.connect(self.go_to)
+        document.page_wanted.connect(self._show_page)
 
     def open_page(self, key: str) -> QWidget:
         """Pages are built when first opened, so that a project opens quickly."""
         key = key if key in self._items else next(iter(self._items))
+        left = self.document.scenario
+        if key in REVIEW_PAGES:
+            self.document.visit("")
         if key not in self.pages:
-            plan_page = PLAN_PAGES.get(key)
-            self.pages[key] = plan_page(self.sessions[key]) if plan_page else DataPage(self.document, self._tables[key])
+            self.pages[key] = self._make_page(key)
             self._stack.addWidget(self.pages[key])
-        self.current = key
-        self._stack.setCurrentWidget(self.pages[key])
+        page, self.current = self.pages[key], key
+        if isinstance(page, ReviewPage) and self._last_plan:
+            page.choose_plan(self._last_plan)
+        if isinstance(page, ScenariosPage) and left:
+            page.choose(left)
+        self._last_plan = key if key in PLAN_PAGES else "" if key in REVIEW_PAGES else self._last_plan
+        self._stack.setCurrentWidget(page)
+        if self.problems.records != (records := page.tables if isinstance(page, ReviewPage) else ()):
+            self.problems.records = records
+            self.problems.refresh()
         self.sidebar.setCurrentItem(self._items[key])
         return self.pages[key]
 
@@ -86,14 +114,15 @@ class Workspace(QWidget):
         keys = list(self._items)
         self.open_page(keys[(keys.index(self.current) + step) % len(keys)]).setFocus()
 
-    def plan_page(self) -> PlanPage:
-        """The plan page in view, or else the project's first, which is opened."""
-        page = self.open_page(self.current if self.current in PLAN_PAGES else self.document.plans[0])
-        assert isinstance(page, PlanPage)
+    def acting_page(self) -> PageFrame:
+        """The page of results in view, or else the plan last seen, which is opened."""
+        page = self.pages[self.current]
+        page = page if isinstance(page, PageFrame) else self.open_page(self._last_plan or self.plans[0])
+        assert isinstance(page, PageFrame)
         return page
 
     def go_to(self, cell: CellRef) -> None:
-        key = SHARED_PAGE.get(cell.table, cell.table)
+        key = SHARED_PAGE.get(cell.table) or RECORD_PAGE.get(cell.table, cell.table)
         troubled = any(problem.cell and problem.cell.table == cell.table for problem in self.document.problems())
         if key not in self._items and TABLES[cell.table].decisions and not troubled:
             self.open_page(next(iter(TABLES[cell.table].plans)))
@@ -102,7 +131,7 @@ class Workspace(QWidget):
             self._tables[key] = [key]
             self._add_item(self.sidebar, key)
         page = self.open_page(key)
-        if isinstance(page, DataPage):
+        if isinstance(page, DataPage | ReviewPage):
             page.go_to(cell)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -115,9 +144,26 @@ class Workspace(QWidget):
         self.sidebar.setFixedWidth(34 if narrow else max(widest, 80) + 44)
         self._choose.setText("" if narrow else voice("window.choose_plans"))
 
+    def _make_page(self, key: str) -> QWidget:
+        if key in PLAN_PAGES:
+            return PLAN_PAGES[key](self.sessions[key])
+        if key in REVIEW_PAGES:
+            return REVIEW_PAGES[key](self.document, self.sessions)
+        return DataPage(self.document, self._tables[key])
+
+    def _show_page(self, key: str) -> None:
+        self.open_page(key).setFocus()
+
+    def _follow_scenario(self) -> None:
+        """The review pages are about the real project, so opening a scenario leaves them for its plan."""
+        if self.document.scenario and isinstance(page := self.pages.get(self.current), ReviewPage):
+            self._show_page(page.planner.kind)
+
     def _tables_by_page(self) -> dict[str, list[str]]:
         pages: dict[str, list[str]] = {}
         for key, table in TABLES.items():
+            if table.record:
+                continue
             if self.document.shows_everything or not (
                 table.decisions or key in ASKED_ELSEWHERE or table.plans.isdisjoint(self.plans)
             ):
@@ -130,13 +176,17 @@ class Workspace(QWidget):
         sidebar.setIconSize(QSize(18, 18))
         sidebar.setAccessibleName(voice("window.pages"))
         sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        for heading, keys in (("window.plans", self.document.plans), ("window.data", list(self._tables))):
+        for heading, keys in (
+            ("window.plans", self.plans),
+            ("window.review", list(REVIEW_PAGES)),
+            ("window.data", list(self._tables)),
+        ):
             item = QListWidgetItem(" " + voice(heading).upper(), sidebar)
             item.setToolTip(item.text())
             item.setFlags(Qt.ItemFlag.NoItemFlags)
             item.setForeground(theme.colour("quiet"))
             item.setTextAlignment(Qt.AlignmentFlag.AlignBottom)
-            item.setSizeHint(QSize(0, self.fontMetrics().height() + 14))
+            item.setSizeHint(QSize(0, self.fontMetrics().height() + 11))
             for key in keys:
                 self._add_item(sidebar, key)
         sidebar.currentItemChanged.connect(self._picked)
@@ -146,11 +196,15 @@ class Workspace(QWidget):
 
     def _add_item(self, sidebar: QListWidget, key: str) -> None:
         voice = self.document.voice
-        title = voice(f"plan.{key}") if key in PLAN_PAGES else voice.say(TABLES[key].label)
+        title = (
+            voice.say(TABLES[key].label)
+            if key in TABLES
+            else voice(f"{'plan' if key in PLAN_PAGES else 'review'}.{key}")
+        )
         item = self._items[key] = QListWidgetItem(theme.page_icon(key), title, sidebar)
         item.setData(KEY_ROLE, key)
         item.setToolTip(title)
-        item.setSizeHint(QSize(0, self.fontMetrics().height() + 14))
+        item.setSizeHint(QSize(0, self.fontMetrics().height() + 11))
 
     def _picked(self, item: QListWidgetItem | None) -> None:
         if item is not None and item.data(KEY_ROLE) not in (None, self.current):

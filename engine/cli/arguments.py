@@ -60,6 +60,7 @@ def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
         parser.add_argument("--pdf", type=Path)
         parser.add_argument("--time-limit", type=_seconds, default=DEFAULT_SECONDS)
         parser.add_argument("--seed", type=_seed, default=0)
+        parser.add_argument("--scenario")
         parser.add_argument("--set", action="append", default=[])
     elif command == "convert":
         parser.add_argument("input", metavar="INPUT", type=Path)

@@ -22,6 +22,6 @@ def convert(source: Path, target: Path, choices: Choices, voice: Voice) -> int:
     except Refusal as refusal:
         tell(refusal.problems, refusal.loaded if isinstance(refusal, UnreadableCells) else loaded, voice)
         return 2
-    found = [Problem(p.message, p.cell, blocking=False) for p in validate(loaded.project, EVERY_PLAN)]
+    found = [Problem(p.message, p.cell, blocking=False) for p in validate(loaded.project, EVERY_PLAN, records=True)]
     tell([*loaded.warnings, *found], loaded, voice)
     return 0

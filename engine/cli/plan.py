@@ -18,6 +18,7 @@ from engine.plans.shape import Planner, Progress
 from engine.plans.standing import standing
 from engine.project.cells import parse
 from engine.project.project import Project
+from engine.project.scenarios import scenario_named
 from engine.project.schema import TABLES
 from engine.project.tables.common import PLAN_KINDS
 from engine.project.validation import value_problem
@@ -60,8 +61,11 @@ class PlanCommand:
         if self.kind not in PLANNERS:
             raise Refusal(Message("cli.unknown_kind", kind=self.kind, kinds=list(PLANNERS)))
         planner = PLANNERS[self.kind]
-        self.loaded = load(self.arguments.input, choices_of(self.arguments))
+        wanted = () if self.arguments.scenario is None else ("scenario_changes",)
+        self.loaded = load(self.arguments.input, replace(choices_of(self.arguments), records=wanted))
         self._spare_the_input()
+        if wanted:
+            self.loaded = Loaded(scenario_named(self.loaded.project, self.arguments.scenario), self.loaded.warnings)
         project = _overridden(self.loaded.project, self.arguments.set)
         self.voice = replace(self.voice, currency=project.setting("currency") or "")
         reading = planner.read(project)

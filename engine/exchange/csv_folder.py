@@ -8,6 +8,7 @@ from engine.exchange.sheets import GRID_SHEET, written_tables
 from engine.project.cells import spell
 from engine.project.disk import explained, write_atomically
 from engine.project.project import Project
+from engine.project.schema import TABLES
 from engine.text.messages import Message, Refusal
 
 
@@ -22,7 +23,7 @@ def write_folder(project: Project, folder: Path) -> None:
     with explained(folder):
         folder.mkdir(parents=True, exist_ok=True)
     # Another project's table left in the folder would be read back as part of this one.
-    if strangers := [path.name for path in csv_files(folder) if table_named(path.stem) and path not in files]:
+    if strangers := [path.name for path in csv_files(folder) if _is_table(path.stem) and path not in files]:
         raise Refusal(Message("file.folder_in_use", path=str(folder), names=strangers))
     for path, rows in files.items():
         text = join_rows(rows, ",")
@@ -35,3 +36,7 @@ def csv_files(folder: Path) -> list[Path]:
         return sorted(
             path for path in folder.iterdir() if path.suffix.lower() in (".csv", ".tsv") and path.name[0] not in ".~"
         )
+
+
+def _is_table(name: str) -> bool:
+    return name in TABLES or table_named(name, records=False) is not None

@@ -6,7 +6,8 @@ from pathlib import Path
 from engine.exchange.csv_folder import csv_files, write_folder
 from engine.exchange.reading.choices import Choices
 from engine.exchange.reading.tables import read_sheets
-from engine.exchange.sheets import Loaded, Sheet
+from engine.exchange.scenario_sheet import folded, unfolded
+from engine.exchange.sheets import Loaded, Sheet, UnreadableCells
 from engine.exchange.sources.limits import check_size
 from engine.exchange.sources.text_files import read_text_file
 from engine.project.disk import read_whole
@@ -25,6 +26,10 @@ def load(path: Path, choices: Choices | None = None) -> Loaded:
     loaded = read_sheets(sheets_in(path), choices)
     if not loaded.row_numbers and not loaded.project.grid:
         raise Refusal(Message("file.no_tables", path=str(path)), *loaded.warnings)
+    loaded.project, problems = unfolded(loaded.project)
+    if errors := [problem for problem in problems if problem.blocking]:
+        raise UnreadableCells(loaded, errors)
+    loaded.warnings += problems
     return loaded
 
 
@@ -53,12 +58,12 @@ def sheets_in(path: Path) -> list[Sheet]:
 def store(project: Project, path: Path, voice: Voice, plans: Sequence[str] = ()) -> None:
     """`plans` matter only to a workbook."""
     if path.is_dir() or not path.suffix:
-        write_folder(project, path)
+        write_folder(folded(project), path)
     elif path.suffix.lower() == SUFFIX:
         save_project(project, path)
     elif path.suffix.lower() == ".xlsx":
         from engine.exchange.workbook import write_workbook  # openpyxl is slow to import
 
-        write_workbook(project, path, voice, plans)
+        write_workbook(folded(project), path, voice, plans)
     else:
         raise Refusal(Message("file.unknown_target", path=str(path)))

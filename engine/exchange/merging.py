@@ -26,6 +26,8 @@ def modes_for(table: Table) -> list[Mode]:
     """The usual one first."""
     if table.keyed:
         return [Mode.UPDATE, Mode.REPLACE]
+    if table.key in ("actuals", "ratings"):  # they pile up day after day
+        return [Mode.APPEND, Mode.REPLACE]
     return [Mode.REPLACE, Mode.APPEND, *[Mode.UPDATE] * bool(table.unique)]
 
 
@@ -67,9 +69,9 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
 
 def new_problems(before: Project, result: Loaded, understood: Understood) -> list[Problem]:
     """Those in the imported rows, and those that the import causes in others, but none that the reading has told."""
-    old, problems = set(map(repr, validate(before, EVERY_PLAN))), []
+    old, problems = set(map(repr, validate(before, EVERY_PLAN, records=True))), []
     told = {(e.cell.table, e.cell.column, understood.loaded.row_number(e.cell)) for e in understood.errors if e.cell}
-    for problem in validate(result.project, EVERY_PLAN):
+    for problem in validate(result.project, EVERY_PLAN, records=True):
         table, _, column = cell = problem.cell or CellRef("")
         number = result.row_number(cell) if table in result.row_numbers else None
         waits = problem.message.code.startswith("unreadable") and (table, column) in understood.waiting

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from openpyxl.styles import Alignment, Border, Font, Side
 from openpyxl.utils import get_column_letter
 
 from engine.exchange import excel
-from engine.plans.report import Column, Report, ResultTable, Style
+from engine.plans.report import Column, Figure, Report, ResultTable, Style, Styled
 from engine.text.messages import Message
 from engine.text.voice import Voice
 
@@ -19,6 +20,8 @@ FORMATS = {
     Style.MONEY: "#,##0.00",
     Style.RATE: "#,##0.00##",
     Style.PERCENT: "0%",
+    Style.SHARE: "0.0%",
+    Style.YIELD: "0.00%",
     Style.TIME: "[hh]:mm",
 }
 SUMMARY_WIDTHS = (34, 22, 44)
@@ -30,7 +33,7 @@ def write_report(report: Report, status: Message, remarks: Sequence[Message], pa
     _write_summary(workbook, report, status, remarks, voice)
     for sheet in report.sheets:
         if isinstance(sheet, ResultTable):
-            _write_table(workbook, sheet, voice)
+            write_table(workbook, sheet, voice)
         else:
             sheet(workbook, voice)
     excel.save_workbook(workbook, path)
@@ -42,25 +45,29 @@ def _write_summary(workbook: Any, report: Report, status: Message, remarks: Sequ
     sheet.sheet_view.showGridLines = False
     excel.put(sheet, 1, 1, voice.say(report.title)).font = Font(name="Calibri", size=14, bold=True)
     excel.put(sheet, 2, 1, " · ".join(filter(None, (report.office, voice.say(status)))))
-    row = 4
-    for figure in report.figures:
-        excel.put(sheet, row, 1, voice.say(figure.label))
-        cell = _put_value(sheet, row, 2, figure.value, Column("", "", figure.style), voice)
-        cell.font, cell.alignment = excel.BOLD, Alignment(horizontal="right")
-        if figure.style is Style.MONEY:
-            before, after = (affix.replace('"', "") for affix in voice.money_affixes)
-            cell.number_format = (f'"{before}"' if before else "") + "#,##0.00" + (f'"{after}"' if after else "")
-        row += 1
+    row = put_figures(sheet, 4, report.figures, voice)
     for heading, sentences in (("table.remarks", remarks), ("table.advice", report.advice)):
         if sentences:
             excel.put(sheet, row + 1, 1, voice(heading)).font = excel.BOLD
             row += 2
         for sentence in sentences:
-            _put_paragraph(sheet, row, voice.say(sentence), SUMMARY_WIDTHS)
+            put_paragraph(sheet, row, voice.say(sentence), SUMMARY_WIDTHS)
             row += 1
 
 
-def _write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
+def put_figures(sheet: Any, row: int, figures: Sequence[Figure], voice: Voice) -> int:
+    """Returns the next free row."""
+    for number, figure in enumerate(figures, row):
+        excel.put(sheet, number, 1, voice.say(figure.label))
+        cell = put_value(sheet, number, 2, figure.value, Column("", "", figure.style), voice)
+        cell.font, cell.alignment = excel.BOLD, Alignment(horizontal="right")
+        if figure.style is Style.MONEY:
+            before, after = (affix.replace('"', "") for affix in voice.money_affixes)
+            cell.number_format = (f'"{before}"' if before else "") + "#,##0.00" + (f'"{after}"' if after else "")
+    return row + len(figures)
+
+
+def write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
     sheet = excel.add_sheet(workbook, voice.say(table.title), voice, landscape=len(table.columns) > 5)
     headings = [voice.say(column.label) for column in table.columns]
     excel.put_header(sheet, 1, headings, [column.style.numeric for column in table.columns])
@@ -70,7 +77,7 @@ def _write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
     for number, row in enumerate(rows, 2):
         for index, column in enumerate(table.columns):
             value = row.get(column.key)
-            cell = _put_value(sheet, number, index + 1, value, column, voice)
+            cell = put_value(sheet, number, index + 1, value, column, voice)
             widths[index] = max(widths[index], (length := len(column.text(value, voice))) + 3)
             if length > excel.WIDEST_COLUMN:
                 cell.alignment = Alignment(wrap_text=True, vertical="top", indent=1, horizontal="left")
@@ -78,16 +85,20 @@ def _write_table(workbook: Any, table: ResultTable, voice: Voice) -> None:
                 sheet.row_dimensions[number].height = max(sheet.row_dimensions[number].height or 0, height)
             if row is totals:
                 cell.font, cell.border = excel.BOLD, Border(top=Side(style="thin"))
+            elif row.get("strong"):
+                cell.font = excel.BOLD
     excel.set_widths(sheet, widths)
     for index, column in enumerate(table.columns, 1):
         sheet.column_dimensions[get_column_letter(index)].hidden = bool(table.rows) and not table.has_values(column)
     if table.rows:
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{len(table.rows) + 1}"
     for number, note in enumerate(table.notes, len(rows) + 3):
-        _put_paragraph(sheet, number, voice.say(note), widths)
+        put_paragraph(sheet, number, voice.say(note), widths)
 
 
-def _put_value(sheet: Any, row: int, index: int, value: Any, column: Column, voice: Voice) -> Any:
+def put_value(sheet: Any, row: int, index: int, value: Any, column: Column, voice: Voice) -> Any:
+    if isinstance(value, Styled):
+        value, column = value.value, replace(column, style=value.style)
     if isinstance(value, date):
         cell = excel.put(sheet, row, index, value, excel.date_format(voice))
     elif isinstance(value, bool) or not isinstance(value, int | float):
@@ -102,7 +113,7 @@ def _put_value(sheet: Any, row: int, index: int, value: Any, column: Column, voi
     return cell
 
 
-def _put_paragraph(sheet: Any, row: int, text: str, widths: Sequence[float]) -> None:
+def put_paragraph(sheet: Any, row: int, text: str, widths: Sequence[float]) -> None:
     excel.put(sheet, row, 1, text).alignment = Alignment(wrap_text=True, vertical="top")
     sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=len(widths))
     # Excel does not fit the height of merged cells by itself.

@@ -27,7 +27,9 @@ UNGUIDED = ("comparisons",)
 def write_workbook(project: Project, path: Path, voice: Voice, plans: Sequence[str]) -> None:
     """With `plans` it is for people: in their language, with help, and with those plans' empty tables and columns."""
     worded, workbook = bool(plans), excel.new_workbook()
-    offered = [t for t in TABLES.values() if not (t.decisions or t.key in UNGUIDED or t.plans.isdisjoint(plans))]
+    offered = [
+        t for t in TABLES.values() if not (t.decisions or t.record or t.key in UNGUIDED or t.plans.isdisjoint(plans))
+    ]
     tables = [table for table in TABLES.values() if project.rows(table.key) or table in offered]
     if worded:
         add_instructions(workbook, tables, voice)

@@ -24,6 +24,9 @@ class Marker(NamedTuple):
     caption: str = ""
     faulty: bool = False
     small: bool = False
+    # The customer that stands here, and whether to flag it as dissatisfied.
+    customer: str = ""
+    flagged: bool = False
 
 
 class Path(NamedTuple):

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from engine.project.cells import spell_time
-from engine.text.messages import Message
+from engine.text.messages import Message, Words
 from engine.text.voice import Voice
 
 
@@ -19,12 +19,18 @@ class Style(Enum):
     # A price for one unit, which needs more decimals than an amount.
     RATE = auto()
     PERCENT = auto()
+    # Percentages with one and two decimals.
+    SHARE = auto()
+    YIELD = auto()
     DATE = auto()
     TIME = auto()
 
     @property
     def numeric(self) -> bool:
-        return self in (Style.WHOLE, Style.NUMBER, Style.MONEY, Style.RATE, Style.PERCENT)
+        return self not in (Style.TEXT, Style.DATE, Style.TIME)
+
+
+PERCENT_DECIMALS = {Style.PERCENT: 0, Style.SHARE: 1, Style.YIELD: 2}
 
 
 @dataclass(frozen=True)
@@ -69,9 +75,18 @@ class Keyword(NamedTuple):
     message: Message
 
 
+class Styled(NamedTuple):
+    """A value with a style of its own, for a table whose rows are different measures."""
+
+    value: Any
+    style: Style
+
+
 @dataclass(frozen=True)
 class ResultTable:
-    title: Message
+    """A row whose `strong` is true is shown in bold."""
+
+    title: Message | Words
     columns: Sequence[Column]
     rows: Sequence[Mapping[str, Any]]
     notes: Sequence[Message] = ()
@@ -117,6 +132,8 @@ class Report:
 
 
 def styled(value: Any, style: Style, voice: Voice) -> str:
+    if isinstance(value, Styled):
+        return styled(*value, voice)
     if isinstance(value, Keyword):
         return voice.say(value.message)
     if isinstance(value, bool) or not isinstance(value, int | float):
@@ -125,8 +142,8 @@ def styled(value: Any, style: Style, voice: Voice) -> str:
         return voice.time(value)
     if style is Style.RATE:
         return voice.number(value, least=2, most=4)
-    if style is Style.PERCENT:
-        return voice.number(100 * value, most=0) + "%"
+    if (decimals := PERCENT_DECIMALS.get(style)) is not None:
+        return voice.number(100 * value, least=decimals, most=decimals) + "%"
     return voice.amount(value) if style is Style.MONEY else voice.number(value, most=0 if style is Style.WHOLE else 2)
 
 

@@ -6,6 +6,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
+from engine.plans.account import Account, Duty
+from engine.plans.picture import Picture
 from engine.plans.report import Report
 from engine.project.editing import Change
 from engine.project.project import PlanState, Project
@@ -100,6 +102,8 @@ class Planner(ABC, Generic[Inputs, Plan]):
     quick_analysis: ClassVar[bool] = True
     # Whether a workbook waits for the analysis.
     exports_analysis: ClassVar[bool] = True
+    # Whether the objective is a benefit to raise, and not a cost to lower.
+    maximises: ClassVar[bool] = False
 
     @abstractmethod
     def has_data(self, project: Project) -> bool:
@@ -140,6 +144,22 @@ class Planner(ABC, Generic[Inputs, Plan]):
     @abstractmethod
     def changes(self, inputs: Inputs, plan: Plan) -> Sequence[Message]:
         """What differs between the saved decisions and `plan`."""
+
+    @abstractmethod
+    def account(self, inputs: Inputs, plan: Plan) -> Account:
+        """The plan in the terms in which any two plans are compared."""
+
+    @abstractmethod
+    def pictures(self, inputs: Inputs, plan: Plan) -> Sequence[Picture]:
+        """The ways to draw the plan, the most telling first."""
+
+    @abstractmethod
+    def duties(self, project: Project) -> Iterator[Duty]:
+        """What the saved plans of every day ask for. The project may have faults."""
+
+    def unused_rows(self, project: Project, inputs: Inputs) -> set[int]:
+        """The positions of the saved decisions that `saved` leaves out, such as another month's."""
+        return set()
 
     def changes_since(self, before: Inputs, inputs: Inputs, plan: Plan) -> Sequence[Message]:
         """The same, just after the data changed. The old decisions are priced by the data `before`."""

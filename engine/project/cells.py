@@ -15,14 +15,18 @@ from engine.project.fields import NUMERIC, OWN_COLUMN, Field, Type
 from engine.text.messages import Words
 from engine.text.names import fold
 from engine.text.region import LANGUAGES
-from engine.text.voice import Voice
+from engine.text.voice import Sayable, Voice
 
 YEARS = range(1900, 2200)
 NONE_MARKS = ("-", "--", "–", "—")
 YES_NO = dict.fromkeys(("yes", "y", "si", "s", "true", "verdadero", "1"), True) | dict.fromkeys(
     ("no", "n", "false", "falso", "0"), False
 )
-KEYWORD_ALIASES = {"seco": "dry", "seca": "dry", "tanque": "tanker", "abierta": "open", "cerrada": "closed"}
+KEYWORD_ALIASES = (
+    {"seco": "dry", "seca": "dry", "tanque": "tanker", "abierta": "open", "cerrada": "closed"}
+    | dict.fromkeys(("realizada", "entregado", "entregada", "hecho", "cumplido", "completado", "delivered"), "done")
+    | dict.fromkeys(("cancelada", "anulado", "anulada", "canceled"), "cancelled")
+)
 _CURRENCY = re.compile(r"^(?:[A-Z]{0,3}\$|S/\.?|[€£₡₲]|[A-Z]{3}\b)\s*|\s*(?:[$€]|\b[A-Z]{3})$")
 _PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
@@ -49,6 +53,17 @@ class Spelling:
 
 
 CLEAN = Spelling()
+
+
+@dataclass(frozen=True)
+class Cell(Sayable):
+    """A value that is worded as its grid shows it."""
+
+    field: Field
+    value: Any
+
+    def said_by(self, voice: Voice) -> str:
+        return show(self.field, self.value, voice)
 
 
 def parse(field: Field, text: str, spelling: Spelling = CLEAN) -> Any:
@@ -104,7 +119,7 @@ def _read(field: Field, text: str, spelling: Spelling) -> Any:
         case Type.MONEY if spelling.decimal:
             return _number(_CURRENCY.sub("", text, count=1), spelling)
         case Type.NUMBER | Type.MONEY:
-            return _number(text, spelling)
+            return _number(text.removesuffix("%").rstrip() if field.unit == "%" else text, spelling)
         case Type.INTEGER:
             number = _number(text, spelling)
             return int(number) if number is not None and number.is_integer() else None

@@ -78,6 +78,8 @@ class Table:
     keyed: bool = False
     # A plan's own decisions: its evaluation judges them, and they never put that plan out of date.
     decisions: bool = False
+    # A record is about the plans, and no plan reads it: its faults stop no planning, and scenarios have no copy of it.
+    record: bool = False
     synonyms: tuple[str, ...] = ()
 
     @cached_property

@@ -36,6 +36,8 @@ class Project:
     plans: Mapping[str, PlanState] = field(default_factory=dict)
     # More of the table `distances`. A pair that has a row of its own there takes that.
     grid: DistanceGrid | None = None
+    # Copies of the data and the plans, by name. They have no scenarios of their own.
+    scenarios: Mapping[str, "Project"] = field(default_factory=dict)
 
     def rows(self, table: str) -> tuple[Row, ...]:
         return self.tables.get(table, ())
@@ -58,6 +60,10 @@ class Project:
     def with_plan(self, kind: str, state: PlanState | None) -> "Project":
         others = {key: value for key, value in self.plans.items() if key != kind}
         return replace(self, plans=others if state is None else {**others, kind: state})
+
+    def with_scenario(self, name: str, scenario: "Project | None") -> "Project":
+        scenarios = {**self.scenarios, name: scenario}
+        return replace(self, scenarios={key: value for key, value in scenarios.items() if value is not None})
 
     def columns(self, table: str) -> list[Field]:
         """The fields that hold something: the declared ones in order, then the office's own."""
@@ -112,7 +118,7 @@ class Project:
         """A digest of the data that decides `plan`, whatever the order of the rows."""
         lines = [self.grid.digest] if self.grid else []
         for table in TABLES.values():
-            if table.decisions:
+            if table.decisions or table.record:
                 continue
             fields = {f.key: f for f in table.fields if serves(table, f, [plan]) and not f.descriptive}
             by_row: dict[int, list[tuple[str, str]]] = {}

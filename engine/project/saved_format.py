@@ -13,13 +13,14 @@ from engine.project.disk import read_whole, write_atomically
 from engine.project.distance_grid import grid_of
 from engine.project.fields import Field, Table
 from engine.project.project import PlanState, Project, Row
+from engine.project.scenarios import plain_copy
 from engine.project.schema import TABLES
 from engine.text.messages import Message, Refusal
 
 SUFFIX, BACKUP_SUFFIX = ".rumbo", ".bak"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 # UPGRADES[n] turns the content of a version n file into version n + 1.
-UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: lambda content: {**content, "scenarios": []}}
 
 
 def is_project_file(path: Path) -> bool:
@@ -39,15 +40,9 @@ def save_project(project: Project, path: Path) -> None:
 
 
 def packed(project: Project) -> bytes:
-    content = {
-        "format": "rumbo",
-        "version": FORMAT_VERSION,
-        "tables": {key: [_saved_row(TABLES[key], row) for row in rows] for key, rows in project.tables.items()},
-        "plans": {kind: asdict(state) for kind, state in project.plans.items()},
-    }
-    if grid := project.grid:
-        lines = [" ".join(cell or "_" for cell in line) for line in grid.spelled_lines()]
-        content["distance_grid"] = {"from": grid.origins, "to": grid.destinations, "km": lines}
+    content = {"format": "rumbo", "version": FORMAT_VERSION, **_saved_over(Project(), project)}
+    base = plain_copy(project)
+    content["scenarios"] = [{"name": name, **_saved_over(base, copy)} for name, copy in project.scenarios.items()]
     text = json.dumps(content, ensure_ascii=False, indent=1) + "\n"
     return text.encode("utf-8", "backslashreplace")
 
@@ -62,14 +57,40 @@ def open_project(path: Path) -> Project:
             raise Refusal(Message("file.newer", path=str(path)))
         for version in range(content["version"], FORMAT_VERSION):
             content = UPGRADES[version](content)
-        project = Project(plans={kind: _opened_state(state) for kind, state in content["plans"].items()})
-        if grid := content.get("distance_grid"):
-            lines = (line.replace("_", "").split(" ") for line in grid["km"])
-            project = replace(project, grid=grid_of(map(str, grid["from"]), list(map(str, grid["to"])), lines))
-        for key, rows in content["tables"].items():
-            project = project.with_rows(key, [_opened_row(TABLES[key], row) for row in rows])
+        project = _opened_over(Project(), content)
+        base = plain_copy(project)
+        for scenario in content["scenarios"]:
+            project = project.with_scenario(str(scenario["name"]), _opened_over(base, scenario))
     except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError) as error:
         raise Refusal(Message("file.damaged", path=str(path))) from error
+    return project
+
+
+def _saved_over(base: Project, project: Project) -> dict[str, Any]:
+    """The plans, and the tables that differ from those of `base`."""
+    keys = (key for key in {**project.tables, **base.tables} if project.rows(key) != base.rows(key))
+    content: dict[str, Any] = {
+        "tables": {key: [_saved_row(TABLES[key], row) for row in project.rows(key)] for key in keys},
+        "plans": {kind: asdict(state) for kind, state in project.plans.items()},
+    }
+    if (grid := project.grid) != base.grid:
+        content["distance_grid"] = grid and {
+            "from": grid.origins,
+            "to": grid.destinations,
+            "km": [" ".join(cell or "_" for cell in line) for line in grid.spelled_lines()],
+        }
+    return content
+
+
+def _opened_over(base: Project, content: dict[str, Any]) -> Project:
+    project = replace(base, plans={kind: _opened_state(state) for kind, state in content["plans"].items()})
+    if grid := content.get("distance_grid"):
+        lines = (line.replace("_", "").split(" ") for line in grid["km"])
+        project = replace(project, grid=grid_of(map(str, grid["from"]), list(map(str, grid["to"])), lines))
+    elif "distance_grid" in content:
+        project = replace(project, grid=None)
+    for key, rows in content["tables"].items():
+        project = project.with_rows(key, [_opened_row(TABLES[key], row) for row in rows])
     return project
 
 

@@ -3,7 +3,22 @@
 from collections.abc import Collection
 
 from engine.project.fields import Field, Table
-from engine.project.tables import costs, dispatch, fleet, network, orders, places, routes, settings, supply, trips
+from engine.project.tables import (
+    appraisal,
+    costs,
+    dispatch,
+    fleet,
+    follow_up,
+    network,
+    orders,
+    places,
+    practice,
+    routes,
+    scenarios,
+    settings,
+    supply,
+    trips,
+)
 
 TABLES: dict[str, Table] = {
     table.key: table
@@ -35,8 +50,19 @@ TABLES: dict[str, Table] = {
         routes.SAVED_STOPS,
         network.SAVED_FLOWS,
         supply.SAVED_SHIPMENTS,
+        *practice.PRACTICE.values(),
+        appraisal.PAIRED_COSTS,
+        appraisal.CASH_FLOWS,
+        appraisal.APPRAISAL,
+        follow_up.ACTUALS,
+        follow_up.RATINGS,
+        follow_up.FOLLOW_UP_RULES,
+        scenarios.SCENARIO_CHANGES,
     )
 }
+
+# The table that holds each plan's decisions.
+DECISIONS = {kind: table.key for table in TABLES.values() if table.decisions for kind in table.plans}
 
 
 def serves(table: Table, field: Field, plans: Collection[str]) -> bool:

@@ -1,12 +1,12 @@
 """Finds what is wrong in a project's cells."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from difflib import get_close_matches
 from typing import Any
 
 from engine.project.cells import Unreadable, spell
-from engine.project.fields import NUMERIC, PLACE_TABLES, Field, Table
+from engine.project.fields import EVERY_PLAN, NUMERIC, PLACE_TABLES, Field, Table
 from engine.project.project import Project, Row
 from engine.project.schema import TABLES, serves
 from engine.text.messages import CellRef, Message, Problem
@@ -16,22 +16,43 @@ from engine.text.names import fold
 MOST_SUGGESTIONS = 20
 
 
-def validate(project: Project, plans: Collection[str]) -> list[Problem]:
+def validate(project: Project, plans: Collection[str], *, records: bool = False) -> list[Problem]:
     """The problems in the tables and fields that `plans` read."""
     problems: list[Problem] = []
     for table in TABLES.values():
-        if table.plans.isdisjoint(plans) or not project.rows(table.key):
-            continue
-        found = [*_cell_problems(project, table, plans), *_own_columns(project, table), *_repeats(project, table)]
-        if not table.keyed:
-            found += _missing_cells(project, table)
-            found += _unknown_names(project, table, plans)
-        problems += sorted(found, key=lambda problem: (problem.cell and problem.cell.row) or 0)
+        if not table.plans.isdisjoint(plans) and (records or not table.record):
+            problems += table_problems(project, table, plans)
     if not TABLES["absences"].plans.isdisjoint(plans):
         problems += _reversed_absences(project)
         problems += _expiries_without_permit(project)
     problems += _conflicting_coordinates(project)
     return problems
+
+
+def table_problems(project: Project, table: Table, plans: Collection[str] = EVERY_PLAN) -> list[Problem]:
+    if not project.rows(table.key):
+        return []
+    found = [*_cell_problems(project, table, plans), *_own_columns(project, table), *_repeats(project, table)]
+    if not table.keyed:
+        found += _missing_cells(project, table)
+        for field in table.fields:
+            if field.refers_to and not field.open_ended and serves(table, field, plans):
+                found += unknown_names(project, table, field, project.filled_rows(table.key))
+    return sorted(found, key=lambda problem: (problem.cell and problem.cell.row) or 0)
+
+
+def unknown_names(project: Project, table: Table, field: Field, rows: Iterable[tuple[int, Row]]) -> Iterator[Problem]:
+    known = project.names(*field.refers_to)
+    unknown = [(position, row[field.key]) for position, row in rows if _is_unknown(row, field.key, known)]
+    for count, (position, name) in enumerate(unknown):
+        near = get_close_matches(fold(name), known, n=1, cutoff=0.75) if count < MOST_SUGGESTIONS else []
+        message = Message(
+            "problem.unknown_name_near" if near else "problem.unknown_name",
+            name=name,
+            tables=[TABLES[key].label for key in field.refers_to],
+            near=known[near[0]] if near else "",
+        )
+        yield Problem(message, CellRef(table.key, position, field.key))
 
 
 def value_problem(field: Field, value: Any) -> Message | None:
@@ -80,23 +101,6 @@ def _repeats(project: Project, table: Table) -> Iterator[Problem]:
             cell = CellRef(table.key, position, row["key"] if table.keyed else fields[0].key)
             yield Problem(Message("problem.repeated", name=" – ".join(filter(None, texts))), cell)
         seen.add(identity)
-
-
-def _unknown_names(project: Project, table: Table, plans: Collection[str]) -> Iterator[Problem]:
-    for field in table.fields:
-        if not field.refers_to or field.open_ended or not serves(table, field, plans):
-            continue
-        known = project.names(*field.refers_to)
-        unknown = [(i, r[field.key]) for i, r in project.filled_rows(table.key) if _is_unknown(r, field.key, known)]
-        for count, (position, name) in enumerate(unknown):
-            near = get_close_matches(fold(name), known, n=1, cutoff=0.75) if count < MOST_SUGGESTIONS else []
-            message = Message(
-                "problem.unknown_name_near" if near else "problem.unknown_name",
-                name=name,
-                tables=[TABLES[key].label for key in field.refers_to],
-                near=known[near[0]] if near else "",
-            )
-            yield Problem(message, CellRef(table.key, position, field.key))
 
 
 def _is_unknown(row: Row, key: str, known: Collection[str]) -> bool:

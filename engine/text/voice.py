@@ -23,6 +23,13 @@ MOST_LISTED = 8
 NO_BREAK = "\u00a0"
 
 
+class Sayable:
+    """A value that knows its own words."""
+
+    def said_by(self, voice: "Voice") -> str:
+        raise NotImplementedError
+
+
 @dataclass(frozen=True)
 class Voice:
     """Words follow `language`; separators and date order follow `region`.
@@ -51,6 +58,8 @@ class Voice:
             return self(value.code, **value.values)
         if isinstance(value, Words):
             return value.es if self.language == "es" else value.en
+        if isinstance(value, Sayable):
+            return value.said_by(self)
         if isinstance(value, bool):
             return self("word.yes" if value else "word.no")
         if isinstance(value, int | float):
@@ -124,6 +133,12 @@ class Voice:
         if style == "rate":
             before, after = self.money_affixes
             return before + self.number(value, least=2, most=4) + after
+        if style == "share":
+            return self.number(100 * value, least=1, most=1) + "%"
+        if style == "sentences":
+            return " ".join(map(self.say, value))
+        if style == "fine":
+            return self.number(value, most=4)
         if style == "time":
             return self.time(value)
         return self.money(value) if style == "money" else self.date_as(value, style)

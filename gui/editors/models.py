@@ -51,7 +51,7 @@ class CellModel(QAbstractTableModel):
 
     def follow(self) -> None:
         self._problems = {}
-        for problem in self.document.problems():
+        for problem in self.document.record_problems(self.table.key) if self.table.record else self.document.problems():
             if problem.cell and problem.cell.table == self.table.key:
                 self._problems.setdefault(
                     (None if self.table.keyed else problem.cell.row, problem.cell.column), problem
@@ -140,7 +140,7 @@ class CellModel(QAbstractTableModel):
         def is_shown(field: Field) -> bool:
             if field.key == "plans" and len(plans) < 2:
                 return field.key in filled
-            return serves(table, field, plans) or field.key in troubled
+            return serves(table, field, plans) or field.key in troubled or (table.record and field.key in filled)
 
         return [*filter(is_shown, table.fields), *(f for key, f in filled.items() if key not in table.by_key)]
 

@@ -24,7 +24,8 @@ TOOLS = {"insert_rows": "add", "delete_rows": "delete", "fill_down": "down", "so
 
 
 class TableEditor(QWidget):
-    def __init__(self, document: Document, key: str) -> None:
+    def __init__(self, document: Document, key: str, buttons: Sequence[QWidget] = (), *, compact: bool = False) -> None:
+        """`buttons` go before a list's own tools. A `compact` editor shows those as icons, and has no search box."""
         super().__init__()
         self.document, table = document, TABLES[key]
         self.grid: Grid = Grid(KeyedModel(document, table)) if table.keyed else RowsGrid(RowsModel(document, table))
@@ -34,7 +35,7 @@ class TableEditor(QWidget):
         self.setFocusProxy(self.grid)
         self._hint = label(role="quiet", wrap=True)
         if isinstance(self.grid, RowsGrid):
-            layout.addLayout(self._tools(self.grid))
+            layout.addLayout(self._tools(self.grid, buttons, compact))
         layout.addWidget(self.grid, 1)
         if not table.keyed:
             layout.addWidget(self._hint)
@@ -48,7 +49,7 @@ class TableEditor(QWidget):
             self.grid.setMaximumHeight(self.grid.rowHeight(0) * (self.grid.cells.rowCount() + 1))
             layout.addWidget(CostBreakdown(document), 1)
 
-    def _tools(self, grid: RowsGrid) -> QBoxLayout:
+    def _tools(self, grid: RowsGrid, buttons: Sequence[QWidget], compact: bool) -> QBoxLayout:
         voice = self.document.voice
         self.search = QLineEdit(placeholderText=voice("grid.search"), clearButtonEnabled=True)
         self.search.setAccessibleName(voice("grid.search"))
@@ -56,17 +57,19 @@ class TableEditor(QWidget):
         self.search.textChanged.connect(lambda text: grid.set_filters(text, grid.rows.only))
         QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
         self._unfilter = button("", lambda: grid.set_filters("", {}), "close")
+        self._unfilter.setParent(self)
         tools = []
         for name, icon in TOOLS.items():
             action = grid.commands[name]
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            tools.append(button(action.text(), action.trigger, icon, tip=keys, flat=True))
+            text, tip = ("", f"{action.text()}  {keys}") if compact else (action.text(), keys)
+            tools.append(button(text, action.trigger, icon, tip=tip, flat=True))
             tools[-1].clicked.connect(lambda: grid.setFocus())
         grid.filters_changed.connect(self._show_state)
         grid.rows.dataChanged.connect(self._show_state)
         grid.selectionModel().currentChanged.connect(self._show_state)
         self._show_state()
-        return row(*tools, None, self._unfilter, self.search, spacing=2)
+        return row(*buttons, *tools, None, self._unfilter, *([] if compact else [self.search]), spacing=2)
 
     def _show_state(self) -> None:
         grid, voice = self.grid, self.document.voice

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QListWidget,
 from engine.exchange.merging import Mode, merged, modes_for, new_problems
 from engine.exchange.reading.choices import KEEP_AS_OWN, LEAVE_OUT, SheetChoice
 from engine.exchange.reading.columns import Layout
-from engine.exchange.reading.headings import SHEET_TABLES
+from engine.exchange.reading.headings import SHEET_TABLES, table_named
 from engine.exchange.reading.lists import top_rows
 from engine.exchange.reading.tables import understand
+from engine.exchange.scenario_sheet import unfolded
 from engine.exchange.sheets import Loaded, Sheet, describe
 from engine.project.project import Project
 from engine.text.messages import Problem
@@ -45,7 +46,11 @@ class ImportDialog(QDialog):
         self.choices, self.modes = memory.recall(self._sheets)
         self._remembered = set(self.choices.sheets)
         if table:
-            self.choices.sheets.setdefault(self._sheets[0].name, SheetChoice()).table = table
+            named = (sheet for sheet in self._sheets if (found := table_named(sheet.name)) and found[0].key == table)
+            target = next(named, self._sheets[0])
+            for each in self._sheets:
+                if self.choices.sheets.get(each.name, SheetChoice()).table != table or each is not target:
+                    self.choices.sheets[each.name] = SheetChoice(table if each is target else LEAVE_OUT)
         self.setWindowTitle(voice("importing.title", name=name))
         self.resize(QSize(1180, 680).boundedTo(self.screen().availableSize() - QSize(30, 50)))
 
@@ -86,7 +91,9 @@ class ImportDialog(QDialog):
         self.table, self.mode = QComboBox(maxVisibleItems=30), QComboBox()
         self.table.setStyleSheet("combobox-popup: 0")
         self.table.addItem(voice("importing.leave_out"), LEAVE_OUT)
-        for table in sorted(SHEET_TABLES.values(), key=lambda table: (table.decisions, voice.say(table.label))):
+        for table in sorted(
+            SHEET_TABLES.values(), key=lambda table: (table.decisions, table.record, voice.say(table.label))
+        ):
             self.table.addItem(voice.say(table.label), table.key)
         self.table.activated.connect(self._choose_table)
         self.mode.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -137,11 +144,12 @@ class ImportDialog(QDialog):
         voice = self._voice
         self.understood = understood = understand(self._sheets, self.choices, self._project)
         result = merged(self._project, understood, self.modes)
-        self.result_project, unanswered = result.project, understood.unanswered(self.choices)
+        self.result_project, of_scenarios = unfolded(result.project)
+        unanswered, refused = understood.unanswered(self.choices), any(problem.blocking for problem in of_scenarios)
         later = new_problems(self._project, result, understood)
         self.problems.clear()
         self._list(understood.errors, understood.loaded)
-        self._list(later, result)
+        self._list([*of_scenarios, *later], result)
         self._list([*self._remarks, *understood.loaded.warnings], understood.loaded)
         self.problems.setVisible(self.problems.count() > 0)
         self._ask()
@@ -150,7 +158,7 @@ class ImportDialog(QDialog):
             "nothing"
             if not understood.layouts
             else "mend_first"
-            if understood.errors
+            if understood.errors or refused
             else "answer_first"
             if unanswered
             else "mend_later"

@@ -1,33 +1,30 @@
 """Takes files or pasted cells through the dialog and into the open project, or into a new one."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
-
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
 
 from engine.exchange.files import sheets_in
 from engine.exchange.reading.lists import top_rows
 from engine.exchange.sheets import Sheet
 from engine.project.disk import is_open_in_spreadsheet
 from engine.project.project import Project
+from engine.project.scenarios import plain_copy
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message, Problem, Refusal
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
-from gui.widgets.basics import tell
+from gui.widgets.basics import tell, waiting
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow
 
 
-def import_files(window: "MainWindow", paths: Sequence[Path]) -> None:
+def import_files(window: "MainWindow", paths: Sequence[Path], table: str | None = None) -> None:
     sheets: dict[str, Sheet] = {}
     try:
-        with _waiting():
+        with waiting():
             for path in paths:
                 for sheet in sheets_in(path):
                     name = sheet.name if sheet.name not in sheets else f"{sheet.name} ({path.name})"
@@ -38,7 +35,7 @@ def import_files(window: "MainWindow", paths: Sequence[Path]) -> None:
         tell(window, window.voice.say(refusal.problems[0].message))
         return
     remarks = [Problem(Message("import.open_elsewhere"), blocking=False)] * any(map(is_open_in_spreadsheet, paths))
-    import_sheets(window, paths[0].stem, list(sheets.values()), remarks=remarks)
+    import_sheets(window, paths[0].stem, list(sheets.values()), table=table, remarks=remarks)
 
 
 def import_sheets(
@@ -51,7 +48,7 @@ def import_sheets(
 ) -> None:
     document = window.document
     before = document.project if document else Project()
-    with _waiting():
+    with waiting():
         dialog = ImportDialog(window, window.voice, name, sheets, before, table=table, remarks=remarks)
     accepted = dialog.exec()
     dialog.deleteLater()
@@ -62,19 +59,14 @@ def import_sheets(
         document.history.resetClean()
         window.show_document(document)
         return
+    if document.scenario and plain_copy(dialog.result_project) != dialog.result_project:
+        tell(window, window.voice("scenario.no_records"))
+        return
     document.apply(dialog.result_project, Message("importing.step", name=name))
     changed = [key for key in TABLES if document.project.rows(key) != before.rows(key)]
+    changed += ["scenario_changes"] * (document.project.scenarios != before.scenarios)
     document.remarked.emit(
         Message("importing.done" if changed else "importing.same", tables=[TABLES[key].label for key in changed])
     )
     if len(changed) == 1:
         document.cell_wanted.emit(CellRef(changed[0]))
-
-
-@contextmanager
-def _waiting() -> Iterator[None]:
-    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QApplication.restoreOverrideCursor()

@@ -5,14 +5,15 @@ from dataclasses import replace
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QComboBox, QScrollArea, QStackedWidget, QTableView
 
-from engine.plans.chart import colours_for
+from engine.plans.map import MapPicture
 from engine.plans.network.inputs import NetworkInputs
-from engine.plans.network.reporting import picture
+from engine.plans.picture import Flows
+from engine.review.ratings import Ratings
 from engine.text.messages import CellRef, Message
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.widgets.basics import button, holding, label, row, shrinkable, split, stack
-from gui.widgets.flow_diagram import Flow, FlowDiagram
+from gui.widgets.flow_diagram import FlowDiagram
 from gui.widgets.result_view import ResultView
 
 # A table and a name in it.
@@ -69,16 +70,13 @@ class SitesTab(PlanTab):
 
     def show_plan(self, shown: Shown) -> None:
         self._shown, inputs, voice, tables = shown, shown.inputs, self.document.voice, shown.report.tables
-        mapped = all(inputs.points.get(name) for name in (*inputs.warehouses, *inputs.customers))
-        self._pictures.setCurrentIndex(0 if mapped else 1)
-        if mapped:
+        (picture,) = shown.planner.pictures(inputs, shown.plan)
+        self._pictures.setCurrentIndex(isinstance(picture, Flows))
+        if isinstance(picture, MapPicture):
             self.map.editable = not self.session.solving
-            self.map.show_picture(picture(inputs, shown.plan), voice)
-        else:
-            colours = colours_for(order := [*inputs.warehouses, *inputs.suppliers])
-            known = [flow for flow in (*shown.plan.deliveries, *shown.plan.purchases) if flow.origin in order]
-            known.sort(key=lambda flow: (flow.origin in inputs.warehouses, order.index(flow.origin)))
-            self.diagram.show_flows([Flow(name, to, amount, colours[name]) for name, to, amount in known])
+            self.map.show_picture(Ratings(self.document.whole).flagged(picture), voice)
+        elif isinstance(picture, Flows):
+            self.diagram.show_flows(picture.ribbons)
         warehouses = tables["warehouses"].only(("depot", "open", "decided", "use", "total"))
         self.lists["depots"].show_table(
             replace(warehouses, rows=sorted(warehouses.rows, key=lambda r: not r["open"])), voice

@@ -1,104 +1,36 @@
-"""The frame of every plan's page: one main button, the headline figures, the picture and the details."""
+"""A plan's page: solving, the notices, the picture and the details."""
 
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import (
-    QFrame,
-    QListWidget,
-    QListWidgetItem,
-    QMenu,
-    QProgressBar,
-    QScrollArea,
-    QSizePolicy,
-    QStackedWidget,
-    QTabWidget,
-)
+from PySide6.QtWidgets import QMenu, QStackedWidget
 
 from engine.plans.shape import Breach
-from engine.text.messages import CellRef, Message, Refusal
-from gui import theme
+from engine.text.messages import CellRef, Message
+from gui.planning.breach_list import BreachList
+from gui.planning.frame import PageFrame
 from gui.planning.notice_board import NoticeBoard
 from gui.planning.session import PlanSession, Shown
-from gui.widgets.basics import button, empty, holding, label, row, shrinkable, stack, tell, tint
 from gui.widgets.choosing import file_to_save
-from gui.widgets.lazy import LazyView
-
-BREACH_LINES = 3
-LOWEST_BODY = 300
+from gui.widgets.guidance import Guidance
 
 
-class PlanPage(LazyView):
-    """A plan adds its tabs to `tabs` and its own buttons to `tools`, and fills the menu beside the main button."""
-
+class PlanPage(PageFrame):
     def __init__(self, session: PlanSession) -> None:
-        super().__init__()
-        self.session, self.document = session, session.document
-        voice = self.document.voice
-        self.main_button = button("", self.solve, tip="F5")
-        self.main_button.setStyleSheet(theme.MAIN_BUTTON_STYLE)
-        self.variants = QMenu(self)
-        self.variants.aboutToShow.connect(self._list_variants)
-        self._more = button(voice("page.more"), lambda: None)
-        self._more.setMenu(self.variants)
-        self.print_button = button(voice("page.print"), self.print_plan, "print", tip="Ctrl+P")
-        self.excel_button = button(voice("page.excel"), self.export_workbook, "table", tip="Ctrl+E")
-        self._title, self._scope = shrinkable(scale=1.25, bold=True), shrinkable(role="quiet")
-        self.tools = row()
-        top = row(
-            self.main_button,
-            self._more,
-            stack(self._title, self._scope, spacing=0),
-            self.tools,
-            self.print_button,
-            self.excel_button,
-            spacing=8,
-        )
-        top.setStretch(2, 1)
-
-        self._figures = row(spacing=26)
-        self.standing = label(bold=True, wrap=True)
-        self.standing.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self._bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
-        self._bar.setFixedSize(90, 14)
-        self.stop_button = button(voice("page.stop"), session.stop, "stop")
-        headline = row(self._figures, self.standing, self._bar, self.stop_button, spacing=10)
-        headline.setStretch(1, 1)
-
-        self.notices = NoticeBoard(session)
-        self.tabs = QTabWidget(documentMode=True)
-        self._blocked = label(wrap=True, scale=1.15)
-        self._blocked.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        first_problem = button(voice("page.first_problem"), self._show_first_problem, "next")
+        super().__init__(session.document)
+        self.session = session
+        self.notices, self.breaches, self._blocked = NoticeBoard(session), BreachList(self.document.voice), Guidance()
+        self.breaches.pointed.connect(self.point_at)
+        self.breaches.opened.connect(self._follow_breach)
         self._body = QStackedWidget()
         self._body.addWidget(self.tabs)
-        self._body.addWidget(holding(stack(None, self._blocked, row(None, first_problem, None), None, spacing=12)))
-        self._body.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.breaches = QListWidget()
-        self.breaches.setIconSize(QSize(16, 16))
-        self.breaches.setAccessibleName(voice("page.breaches"))
-        self.breaches.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.breaches.itemClicked.connect(lambda item: self.point_at(item.data(Qt.ItemDataRole.UserRole)))
-        self.breaches.itemActivated.connect(self._follow_breach)
-        layout = stack(top, headline, self.notices, self._body, self.breaches, margin=10)
-        layout.setStretch(3, 1)
-        # On a very small screen the page scrolls, rather than squeeze the plan to nothing.
-        self._body.setMinimumHeight(LOWEST_BODY)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setWidget(holding(layout))
-        self.setLayout(stack(scroll))
-        self.setFocusProxy(self.main_button)
+        self._body.addWidget(self._blocked)
+        self.lay_out(self.notices, self._body, self.breaches)
         session.changed.connect(self.invalidate)
-        session.progressed.connect(self._show_progress)
+        session.progressed.connect(self._show_standing)
 
     def main_label(self, shown: Shown | None) -> str:
         return self.document.voice("page.solve_again" if shown and shown.exists else "page.solve")
-
-    def list_variants(self, menu: QMenu) -> None:
-        """Other ways to plan."""
 
     def offer_unpinning(self, menu: QMenu, code: str, **also: object) -> None:
         saved = self.session.planner.saved(self.session.inputs)
@@ -122,15 +54,16 @@ class PlanPage(LazyView):
             self._show_first_problem()
         self.session.solve()
 
+    def stop(self) -> None:
+        self.session.stop()
+
     def print_plan(self) -> None:
-        from gui.printing.preview import PreviewDialog
         from gui.printing.registry import PRINTOUTS
 
         if shown := self._finished_plan():
-            printout = PRINTOUTS[shown.planner.kind](shown.inputs, shown.plan, shown.standing, self.document.voice)
-            dialog = PreviewDialog(self, printout, self.document)
-            dialog.exec()
-            dialog.deleteLater()
+            self.preview(
+                PRINTOUTS[shown.planner.kind](shown.inputs, shown.plan, self._labelled(shown), self.document.voice)
+            )
 
     def export_workbook(self) -> None:
         voice, shown = self.document.voice, self._finished_plan()
@@ -145,30 +78,23 @@ class PlanPage(LazyView):
         shown, voice = self.session.shown, self.document.voice
         exists = shown is not None and shown.exists
         self.main_button.setText(self.main_label(shown))
-        self._title.setText(voice.say(shown.report.title) if shown else voice(f"plan.{self.session.planner.kind}"))
-        self._scope.setText(voice.say(shown.report.scope) if shown else "")
-        self._more.setVisible(shown is not None)
-        for control in (self.main_button, self._more):
+        self.title.setText(voice.say(shown.report.title) if shown else voice(f"plan.{self.session.planner.kind}"))
+        self.scope.setText(voice.say(shown.report.scope) if shown else "")
+        self.more.setVisible(shown is not None)
+        for control in (self.main_button, self.more):
             control.setEnabled(not self.session.solving)
         for control in (self.print_button, self.excel_button):
             control.setEnabled(exists and not self.session.solving)
         self._body.setCurrentIndex(0 if shown else 1)
         errors = sum(problem.blocking for problem in self.document.reading(self.session.planner.kind).problems)
-        self._blocked.setText(voice("page.blocked", count=errors))
-        empty(self._figures)
-        for figure in shown.report.figures if shown and exists else ():
-            name, text = figure.label, figure.text(voice)
-            self._figures.addLayout(
-                stack(label(voice.say(name), role="quiet"), label(text, scale=1.45, bold=True), spacing=0)
-            )
-        self._list_breaches(shown.evaluation.breaches if shown and exists else ())
+        self._blocked.say(voice("page.blocked", count=errors), (voice("page.first_problem"), self._show_first_problem))
+        self.show_figures(shown.report.figures if shown and exists else ())
+        self.breaches.show_breaches(shown.evaluation.breaches if shown and exists else (), voice)
         self.notices.refresh()
-        self._show_progress()
+        self._show_standing()
 
-    def _show_progress(self) -> None:
+    def _show_standing(self) -> None:
         session, shown, voice = self.session, self.session.shown, self.document.voice
-        self._bar.setVisible(session.busy)
-        self.stop_button.setVisible(session.busy)
         if session.solving or not shown or not shown.exists:
             role, text = (
                 "quiet",
@@ -177,26 +103,17 @@ class PlanPage(LazyView):
         else:
             role = "error" if shown.evaluation.breaches else "warning" if shown.state and not shown.current else "good"
             text = "\n".join(filter(None, (voice.say(shown.standing), voice.say(session.progress))))
-        self.standing.setText(text)
-        tint(self.standing, role)
+        self.show_progress(text, role, busy=session.busy)
 
-    def _list_breaches(self, breaches: tuple[Breach, ...]) -> None:
-        self.breaches.clear()
-        for breach in breaches:
-            item = QListWidgetItem(theme.icon("error", "error"), self.document.voice.say(breach.message), self.breaches)
-            item.setData(Qt.ItemDataRole.UserRole, breach)
-        self.breaches.setFixedHeight(min(len(breaches), BREACH_LINES) * max(self.breaches.sizeHintForRow(0), 0) + 6)
-        self.breaches.setVisible(bool(breaches))
+    def _labelled(self, shown: Shown) -> Message:
+        """A scenario's pages must never pass for the real plan's."""
+        name = self.document.scenario
+        return Message("scenario.standing", name=name, standing=shown.standing) if name else shown.standing
 
-    def _follow_breach(self, item: QListWidgetItem) -> None:
-        breach = item.data(Qt.ItemDataRole.UserRole)
+    def _follow_breach(self, breach: Breach) -> None:
         self.point_at(breach)
         if breach.cell:
             self.document.cell_wanted.emit(breach.cell)
-
-    def _list_variants(self) -> None:
-        self.variants.clear()
-        self.list_variants(self.variants)
 
     def _show_first_problem(self) -> None:
         problems = self.document.reading(self.session.planner.kind).problems
@@ -218,9 +135,4 @@ class PlanPage(LazyView):
         if (analysed or shown.planner.exports_analysis) and not (analysed and analysed.complete):
             remarks.append(Message("run.analysis_partial" if analysed else "page.no_analysis"))
         report = shown.planner.report(shown.inputs, shown.plan, analysed and analysed.analysis)
-        try:
-            write_report(report, shown.standing, remarks, path, self.document.voice)
-        except Refusal as refusal:
-            tell(self, self.document.voice.say(refusal.problems[0].message))
-        else:
-            self.document.remarked.emit(Message("files.saved", path=str(path)))
+        self.write_file(partial(write_report, report, self._labelled(shown), remarks, path, self.document.voice), path)

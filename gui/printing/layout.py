@@ -17,6 +17,8 @@ Draw = Callable[[QPainter, QRectF], None]
 HEADING_HEIGHT = 46
 FOOT_HEIGHT = 20
 CELL_PADDING = 6
+GUTTER = 28
+SHRINKS = (1.0, 0.93, 0.86, 0.8, 0.72, 0.64, 0.55)
 WRAPPED = Qt.TextFlag.TextWordWrap.value
 
 
@@ -71,6 +73,28 @@ class Pages:
     def skip(self, height: float) -> None:
         self._y += height
 
+    def columns(self, *fillers: Callable[["Pages"], None]) -> None:
+        """Side by side, and made smaller if that is what keeps them on this page."""
+        width = (self.width + GUTTER) / max(len(fillers), 2) - GUTTER
+        for scale in SHRINKS:
+            parts = [Pages(QSizeF(width / scale, 1e6)) for _ in fillers]
+            for part, fill in zip(parts, fillers, strict=True):
+                part.begin("")
+                fill(part)
+            if (height := scale * max((part._y - HEADING_HEIGHT for part in parts), default=0)) <= self.room:
+                break
+
+        def draw(painter: QPainter, box: QRectF) -> None:
+            for index, part in enumerate(parts):
+                for place, block in part.pages[0].blocks:
+                    painter.save()
+                    painter.translate(index * (width + GUTTER), box.top() - scale * HEADING_HEIGHT)
+                    painter.scale(scale, scale)
+                    block(painter, place)
+                    painter.restore()
+
+        self.add(height, draw)
+
     def text_height(self, text: str, font: QFont, width: float | None = None) -> float:
         return QFontMetricsF(font).boundingRect(QRectF(0, 0, width or self.width, 1e4), WRAPPED, text).height()
 
@@ -94,11 +118,11 @@ class Pages:
         self.paragraph(voice.say(table.title), paper_font(size + 2, bold=True))
         self.table(table, voice, size)
 
-    def breaches(self, breaches: Sequence[Breach], voice: Voice) -> None:
+    def breaches(self, breaches: Sequence[Breach], voice: Voice, title: Message | None = None) -> None:
         if breaches:
             self.skip(6)
             self.need(40)
-            self.paragraph(voice("page.breaches"), paper_font(11, bold=True))
+            self.paragraph(voice.say(title or Message("page.breaches")), paper_font(11, bold=True))
         for breach in breaches:
             self.paragraph(f"! {voice.say(breach.message)}", paper_font(11))
 
@@ -140,7 +164,7 @@ class Pages:
         self.need(header[0] * 2)
         self.add(*header)
         for row, cells in zip(rows, lines, strict=True):
-            block = line(cells, bold if row is totals else plain, 0.7)
+            block = line(cells, bold if row is totals or row.get("strong") else plain, 0.7)
             if self.need(block[0]):
                 self.add(*header)
             self.add(*block)
@@ -176,7 +200,7 @@ class Printout:
             draw(painter, box)
             painter.restore()
         foot, small = QRectF(0, size.height() - 14, width, 14), paper_font(10)
-        write_fitting(painter, foot, [f"Rumbo · {self.standing}"], small, ink.quiet, LEFT)
+        write_fitting(painter, foot, [" · ".join(filter(None, ("Rumbo", self.standing)))], small, ink.quiet, LEFT)
         write_fitting(painter, foot, [self.voice("print.page", number=number, count=count)], small, ink.quiet, RIGHT)
 
 

@@ -27,7 +27,7 @@ TALLEST_KEY = 110
 
 
 def trips_printout(inputs: TripInputs, calendar: Calendar, standing: Message, voice: Voice) -> Printout:
-    sheets = _Sheets(Board(inputs, calendar, evaluate(inputs, calendar)), voice)
+    sheets = TripSheets(Board(inputs, calendar, evaluate(inputs, calendar)), voice)
     sections = [
         Section(Message("print.month"), sheets.month),
         Section(Message("print.weeks"), sheets.weeks),
@@ -36,7 +36,7 @@ def trips_printout(inputs: TripInputs, calendar: Calendar, standing: Message, vo
     return Printout(sheets.title, inputs.office, voice.say(standing), sections, voice)
 
 
-class _Sheets:
+class TripSheets:
     def __init__(self, board: Board, voice: Voice) -> None:
         self.board, self.voice = board, voice
         self.title = voice.say(title(board.inputs))
@@ -45,9 +45,12 @@ class _Sheets:
         board, voice = self.board, self.voice
         tally = board.tally(board.period.days)
         summary = voice("print.summary", trips=tally.trips, km=round(tally.km), cost=board.evaluation.objective)
-        for days in self._stretches():
-            self._calendar(pages, self.title, summary, days, 11)
+        self.calendars(pages, self.title, summary)
         pages.breaches(board.evaluation.breaches, voice)
+
+    def calendars(self, pages: Pages, heading: str, subtitle: str) -> None:
+        for days in self._stretches():
+            self._calendar(pages, heading, subtitle, days, 11)
 
     def weeks(self, pages: Pages) -> None:
         for days in self.board.period.weeks.values():

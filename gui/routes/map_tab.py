@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox
 from engine.plans.routes.editing import Spot, placed, spot_of, without
 from engine.plans.routes.inputs import Routes, Tour, by_truck
 from engine.plans.routes.pictures import Pictures
+from engine.review.ratings import Ratings
 from engine.text.messages import Message
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
@@ -164,7 +165,7 @@ class MapTab(PlanTab):
 
     def _show_map(self) -> None:
         only = self.which.currentText() if self.which.currentIndex() > 0 else None
-        self.map.show_picture(self._pictures.map(only), self.document.voice)
+        self.map.show_picture(Ratings(self.document.whole).flagged(self._pictures.map(only)), self.document.voice)
 
     def _fit(self) -> None:
         self.map.fit()

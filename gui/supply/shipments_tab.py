@@ -1,11 +1,10 @@
 """The shipments as a list and a flow diagram, week by week, and those set by hand."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 from PySide6.QtWidgets import QComboBox, QScrollArea, QTableView
 
-from engine.plans.chart import colours_for
+from engine.plans.supply.accounting import flows
 from engine.plans.supply.inputs import Shipment, Shipments
 from engine.project.schema import TABLES
 from engine.text.messages import Message
@@ -16,7 +15,7 @@ from gui.widgets.basics import holding, label, row, split, stack
 from gui.widgets.chooser import Chooser
 from gui.widgets.choosing import fill_in
 from gui.widgets.commands import Commands
-from gui.widgets.flow_diagram import Flow, FlowDiagram
+from gui.widgets.flow_diagram import FlowDiagram
 from gui.widgets.result_view import ResultView
 
 
@@ -58,10 +57,7 @@ class ShipmentsTab(PlanTab):
             table = replace(table, rows=rows, columns=[column for column in table.columns if column.key != "week"])
         self.list.show_table(table, voice)
         self.list.select_rows("shipment", [shipment for shipment in shown.plan if shipment[:3] in chosen])
-        colours, amounts = colours_for([*inputs.suppliers, *inputs.sites]), defaultdict[tuple[str, str], float](float)
-        for line in table.rows:
-            amounts[line["from"], line["to"]] += line["quantity"]
-        self.diagram.show_flows([Flow(*pair, amount, colours[pair[0]]) for pair, amount in amounts.items()])
+        self.diagram.show_flows(flows(inputs, (line["shipment"] for line in table.rows)).ribbons)
         self._enable_commands()
 
     def firm(self) -> None:

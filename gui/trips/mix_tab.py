@@ -5,12 +5,13 @@ from collections import Counter
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QScrollArea
 
+from engine.plans.picture import Ribbon
 from engine.plans.trips.board import Board
 from engine.plans.trips.reporting import mix_grid
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.widgets.basics import split, stack
-from gui.widgets.flow_diagram import Flow, FlowDiagram
+from gui.widgets.flow_diagram import FlowDiagram
 from gui.widgets.result_view import ResultView
 
 
@@ -35,5 +36,5 @@ class MixTab(PlanTab):
         for row in shown.report.tables["mix"].rows:
             pairs[row["depot"], row["customer"]] += row["trips"]
         self.diagram.show_flows(
-            [Flow(depot, customer, trips, colours[depot]) for (depot, customer), trips in pairs.items()]
+            [Ribbon(depot, customer, trips, colours[depot]) for (depot, customer), trips in pairs.items()]
         )

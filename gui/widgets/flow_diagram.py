@@ -1,25 +1,18 @@
 """Flows from the places on the left to those on the right, as ribbons as thick as their amounts."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from engine.plans.picture import Ribbon
 from engine.text.voice import Voice
 from gui import theme
 from gui.widgets.basics import tooltip
 
 NODE_WIDTH = 10
 MARGIN = 8
-
-
-class Flow(NamedTuple):
-    source: str
-    target: str
-    amount: float
-    colour: str
 
 
 class FlowDiagram(QWidget):
@@ -29,14 +22,14 @@ class FlowDiagram(QWidget):
     def __init__(self, voice: Voice) -> None:
         super().__init__()
         self.voice = voice
-        self.flows: Sequence[Flow] = ()
-        self._ribbons: list[tuple[QPainterPath, Flow]] = []
+        self.flows: Sequence[Ribbon] = ()
+        self._ribbons: list[tuple[QPainterPath, Ribbon]] = []
         self._nodes: list[tuple[QRectF, int, str]] = []
-        self._pointed: Flow | None = None
+        self._pointed: Ribbon | None = None
         self.setMouseTracking(True)
         self.setMinimumWidth(280)
 
-    def show_flows(self, flows: Sequence[Flow]) -> None:
+    def show_flows(self, flows: Sequence[Ribbon]) -> None:
         self.flows = [flow for flow in flows if flow.amount > 0]
         most = max(len(self._totals(side)) for side in (0, 1))
         self.setMinimumHeight(most * (self.fontMetrics().height() + 4) + 2 * MARGIN + 60)

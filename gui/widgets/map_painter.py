@@ -120,6 +120,11 @@ class MapPainter:
         painter.setBrush(ink.paper if closed else QColor(marker.colour))
         radius = SMALL_RADIUS * (1 + alarming) if bare else MIDDLE_RADIUS if marker.small else RADIUS
         draw_shape(painter, centre, marker.shape, radius)
+        if marker.flagged:
+            foot = centre + QPointF(0, -radius)
+            painter.setPen(QPen(ink.error, 1.5))
+            painter.setBrush(ink.error)
+            painter.drawPolygon([foot + QPointF(*corner) for corner in ((0, 0), (0, -14), (9, -10.5), (0, -7))])
         if marker.label and not bare:
             box = QRectF(centre.x() - 12, centre.y() - 8, 24, 16)
             write_fitting(

@@ -16,7 +16,7 @@ from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QResi
 from PySide6.QtWidgets import QStyledItemDelegate, QTableView, QWidget
 
 from engine.exchange.delimited import join_rows
-from engine.plans.report import ResultTable
+from engine.plans.report import ResultTable, Styled
 from engine.text.messages import Message
 from engine.text.names import natural_order
 from engine.text.voice import Voice
@@ -51,7 +51,7 @@ class ResultModel(QAbstractTableModel):
             by = self.table.columns[column]
 
             def rank(row: Mapping[str, Any]) -> tuple[int, Any]:
-                value = row.get(by.key)
+                value = cell.value if isinstance(cell := row.get(by.key), Styled) else cell
                 plain = isinstance(value, int | float) or hasattr(value, "toordinal")
                 return (0, value) if plain else (1, natural_order(by.text(value, self.voice)))
 
@@ -73,7 +73,7 @@ class ResultModel(QAbstractTableModel):
             return RIGHT if column.style.numeric else LEFT
         if role == Role.ForegroundRole and not row.get(column.key):
             return theme.colour("quiet")
-        if role == Role.FontRole and row is self._totals:
+        if role == Role.FontRole and (row is self._totals or row.get("strong")):
             font = QFont()
             font.setBold(True)
             return font
@@ -146,6 +146,12 @@ class ResultView(QWidget):
         self._wanted = [self.view.columnWidth(index) + 8 for index in range(len(table.columns))]
         self._fit()
         self.view.verticalScrollBar().setValue(scrolled)
+
+    def fit_height(self) -> None:
+        """For a short table above something that wants the room."""
+        view = self.view
+        view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        view.setFixedHeight(view.verticalHeader().length() + view.horizontalHeader().sizeHint().height() + 4)
 
     def select_rows(self, key: str, values: Collection[Any]) -> None:
         """The rows whose `key` is among `values`."""

@@ -56,7 +56,8 @@ class SeriesPlot(QWidget):
                 {"symbol": line.symbol, "symbolBrush": colour, "symbolPen": None, "symbolSize": 9} if line.dots else {}
             )
             drawn = plot.plot(*map(list, zip(*points, strict=True)), pen=pen, antialias=True, **marks)
-            self._legend.addItem(drawn, line.name)
+            if line.name:
+                self._legend.addItem(drawn, line.name)
             if line.dots:
                 spots = [
                     {"pos": (x, y), "data": tooltip(line.name, f"{periods[x]}: {voice.say(y)}")}

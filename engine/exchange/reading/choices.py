@@ -28,6 +28,8 @@ class Choices:
     sheets: dict[str, SheetChoice] = field(default_factory=dict)
     # By the question's key. An answer counts only where the file itself leaves the matter open.
     answers: dict[str, str] = field(default_factory=dict)
+    # The records to read; None for all. A fault in one that is not wanted then stops nothing.
+    records: tuple[str, ...] | None = None
 
 
 class Question(NamedTuple):

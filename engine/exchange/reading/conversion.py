@@ -47,7 +47,7 @@ class Converter:
 
     def knows(self, field: Field, unit: str) -> bool:
         if unit == "%" or _PER_100_KM.fullmatch(fold(unit)):
-            return field.key == ("margin" if unit == "%" else "km_per_fuel_unit")
+            return field.unit == "%" if unit == "%" else field.key == "km_per_fuel_unit"
         own = (self.context.setting(key) for key in QUANTITY_SETTINGS)
         return bool(known_unit(split_rate(unit)[0]) or any(name and factor(unit, name) for name in own))
 
@@ -82,7 +82,7 @@ class Converter:
     def _scale(self, layout: Layout, field: Field, unit: str) -> tuple[float | None, str]:
         top, per = split_rate(unit)
         if is_scaled(unit):
-            return 1.0 if (field.key, unit) == ("margin", "%") else None, ""
+            return 1.0 if unit == field.unit == "%" else None, ""
         if field.key == "km_per_fuel_unit":
             fuel = self._fuel_unit(layout, per)
             return (

@@ -126,13 +126,15 @@ def unit_in(heading: str) -> str:
     return found[1].strip() if found else ""
 
 
-def table_named(name: str) -> tuple[Table, bool] | None:
+def table_named(name: str, *, records: bool = True) -> tuple[Table, bool] | None:
     """And whether that is the whole of the name, as against `Pedidos marzo`."""
     if name == GRID_SHEET:
         return TABLES["distances"], True
     words = loose(name)
     found = [(len(title), table, title == words) for title, table in _titles().items() if f" {title} " in f" {words} "]
-    return max(found, key=lambda candidate: candidate[0])[1:] if found else None
+    found = [candidate for candidate in found if records or not candidate[1].record]
+    # `Pedidos seguimiento` is orders.
+    return max(found, key=lambda one: (one[2] or not one[1].record, one[0]))[1:] if found else None
 
 
 def is_instructions(name: str) -> bool:

@@ -11,6 +11,13 @@ from engine.text.messages import CellRef, Message, Problem
 
 # How a sheet's table is known. A table takes only the sheets known in the surest way.
 CHOSEN, NAMED, PARTLY_NAMED, BY_HEADINGS = range(4)
+# The columns that tell a record from any other list.
+TELLING = {
+    "actuals": {"gate_in", "gate_out"},
+    "ratings": {"rating"},
+    "paired_costs": {"before", "after"},
+    "cash_flows": {"pessimistic", "optimistic"},
+}
 
 
 def sort_sheets(sheets: Sequence[Sheet], choices: Choices, problems: list[Problem]) -> list[tuple[Sheet, Table]]:
@@ -24,7 +31,8 @@ def sort_sheets(sheets: Sequence[Sheet], choices: Choices, problems: list[Proble
         elif is_instructions(sheet.name) and not table_named(sheet.name):
             continue
         elif not sheet.hidden and (guess := _guess(sheet)):
-            found.append((sheet, *guess))
+            if not guess[0].record or choices.records is None or guess[0].key in choices.records:
+                found.append((sheet, *guess))
         else:
             code = "import.hidden_sheet" if sheet.hidden else "file.unknown_sheet"
             problems.append(Problem(Message(code, name=sheet.name), blocking=False))
@@ -50,6 +58,8 @@ def sort_sheets(sheets: Sequence[Sheet], choices: Choices, problems: list[Proble
 
 def _guess(sheet: Sheet) -> tuple[Table, int] | None:
     named, rows = table_named(sheet.name), top_rows(sheet)
+    if named and named[0].record and not _holds_record(named[0], rows, by_key=sheet.name == named[0].key):
+        named = table_named(sheet.name, records=False)
     if named and named[1]:
         return named[0], NAMED
     if named and "coordena" in sheet.name.lower():
@@ -57,9 +67,9 @@ def _guess(sheet: Sheet) -> tuple[Table, int] | None:
     if named:
         return named[0], PARTLY_NAMED
     scores = {}
-    for table in (
-        table for table in SHEET_TABLES.values() if not table.decisions and table.key != "forecast_overrides"
-    ):
+    for table in SHEET_TABLES.values():
+        if table.decisions or table.record or table.key == "forecast_overrides":
+            continue
         if table.keyed:
             keys = {found.field.key for _, texts in rows for text in texts[:2] if (found := match(table, text))}
             keys = keys if len(keys) > len(rows) / 2 else set()
@@ -70,4 +80,15 @@ def _guess(sheet: Sheet) -> tuple[Table, int] | None:
     best = [table for table, score in scores.items() if score == max(scores.values())]
     if COORDINATES in best:  # only names and positions, which would fit any table of places
         return COORDINATES, BY_HEADINGS
+    if not best:
+        telling = (SHEET_TABLES[key] for key, own in TELLING.items() if own <= find_header(SHEET_TABLES[key], rows)[1])
+        best = [table for table in telling if _holds_record(table, rows)]
     return (best[0], BY_HEADINGS) if len(best) == 1 else None
+
+
+def _holds_record(table: Table, rows: Sequence[tuple[int, list[str]]], *, by_key: bool = False) -> bool:
+    """Offices have sheets of their own under the names of the records, so the name alone is not enough."""
+    if by_key or table.keyed:
+        return by_key or any(match(table, text) for _, texts in rows for text in texts[:2])
+    keys = find_header(table, rows)[1]
+    return len(keys) > 1 and all(field.key in keys for field in table.fields if field.required)

@@ -38,6 +38,8 @@ class Order:
     combinable: bool
     combined: str
     row: int
+    # One way, where the distances tell.
+    km: float | None = None
 
 
 class Step(NamedTuple):

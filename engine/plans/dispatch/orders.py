@@ -28,6 +28,7 @@ class OrderReader:
         if "bay" not in product:
             raise Refusal(Problem(Message("dispatch.needs_bay"), CellRef("products", product_row, "bay")))
         quantity, depot = row.get("quantity", 0.0), self._depots.get(fold(row.get("depot", "")), "")
+        plant = depot or (self._plants[0] if len(self._plants) == 1 else "")
         set_up = 0.0 if "load_minutes" in row else product.get("load_minutes", 0.0)
         loading = row.get("load_minutes", set_up + quantity * product.get("load_minutes_per_unit", 0.0))
         if not loading:
@@ -41,7 +42,7 @@ class OrderReader:
                 Problem(Message("problem.not_above", low=0) if typed else Message("dispatch.needs_load_time"), cell)
             )
         travel = 0.0 if "pickup_time" in row else row.get("travel_minutes")
-        if travel is None and (travel := self._travel(customer, depot)) is None:
+        if travel is None and (travel := self._travel(customer, plant)) is None:
             cell = CellRef("customers", customer_row, "travel_minutes")
             raise Refusal(Problem(Message("dispatch.needs_travel_time"), cell))
         points = None if "benefit" in row else self._priorities.points(product["name"], customer.get("tier", ""))
@@ -65,15 +66,15 @@ class OrderReader:
             combinable=row.get("combinable", True),
             combined=row.get("combined", ""),
             row=position,
+            km=distance.km if plant and (distance := self._distances.between(plant, customer["name"])) else None,
         )
 
-    def _travel(self, customer: Row, depot: str) -> float | None:
+    def _travel(self, customer: Row, plant: str) -> float | None:
         """Typed, then a named ring, then the distance table's minutes, then a ring or the speed by km."""
         if "travel_minutes" in customer:
             return float(customer["travel_minutes"])
         if "ring" in customer:
             return float(self._rings[fold(customer["ring"])][1]["minutes"])
-        plant = depot or (self._plants[0] if len(self._plants) == 1 else "")
         if not plant:
             return None
         if (minutes := self._distances.minutes(plant, customer["name"])) is not None:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from engine.plans.account import Account, Duty
 from engine.plans.day import replacing_day
-from engine.plans.dispatch import evaluation, gains, reading, reporting, solving
+from engine.plans.dispatch import accounting, evaluation, gains, reading, reporting, solving
 from engine.plans.dispatch.inputs import DispatchInputs, Schedule
+from engine.plans.picture import Picture
 from engine.plans.report import Report
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
 from engine.project.project import Project
@@ -16,6 +18,7 @@ from engine.text.messages import Message
 class DispatchPlanner(Planner[DispatchInputs, Schedule]):
     kind = "dispatch"
     quick_analysis = exports_analysis = False
+    maximises = True
 
     def has_data(self, project: Project) -> bool:
         return bool(project.rows("bays"))
@@ -34,6 +37,20 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
 
     def report(self, inputs: DispatchInputs, plan: Schedule, analysis: Any) -> Report:
         return reporting.report(inputs, plan, analysis)
+
+    def account(self, inputs: DispatchInputs, plan: Schedule) -> Account:
+        return accounting.account(inputs, plan)
+
+    def pictures(self, inputs: DispatchInputs, plan: Schedule) -> Sequence[Picture]:
+        return accounting.pictures(inputs, plan)
+
+    def duties(self, project: Project) -> Iterator[Duty]:
+        return accounting.duties(project)
+
+    def unused_rows(self, project: Project, inputs: DispatchInputs) -> set[int]:
+        return set(dict(project.filled_rows("saved_loads"))).difference(
+            (position for position, job in inputs.saved_rows if job)
+        )
 
     def saved(self, inputs: DispatchInputs) -> Schedule:
         return inputs.saved

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from engine.plans.network import analysis, evaluation, reading, reporting, solving
+from engine.plans.account import Account, Duty
+from engine.plans.network import accounting, analysis, evaluation, reading, reporting, solving
 from engine.plans.network.inputs import Network, NetworkInputs
+from engine.plans.picture import Picture
 from engine.plans.report import Report
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading, cost_change
 from engine.project.project import Project, Row
@@ -34,6 +36,15 @@ class NetworkPlanner(Planner[NetworkInputs, Network]):
 
     def report(self, inputs: NetworkInputs, plan: Network, analysis: Any) -> Report:
         return reporting.report(inputs, plan, analysis)
+
+    def account(self, inputs: NetworkInputs, plan: Network) -> Account:
+        return accounting.account(inputs, plan)
+
+    def pictures(self, inputs: NetworkInputs, plan: Network) -> Sequence[Picture]:
+        return accounting.pictures(inputs, plan)
+
+    def duties(self, project: Project) -> Iterator[Duty]:
+        return accounting.duties(project)
 
     def saved(self, inputs: NetworkInputs) -> Network:
         return inputs.saved

@@ -91,6 +91,7 @@ def picture(inputs: NetworkInputs, network: Network) -> MapPicture:
                     "",
                     details,
                     small=True,
+                    customer=name,
                 )
             )
     markers += [

@@ -50,12 +50,31 @@ class Pictures:
                 if point := points[call.drop.customer.place]:
                     details, faulty = self._details(truck, call), bool(self.faults[call.drop.key])
                     markers.append(
-                        Marker(call.drop.key, point, colour, self.shapes[truck], str(number), details, faulty=faulty)
+                        Marker(
+                            call.drop.key,
+                            point,
+                            colour,
+                            self.shapes[truck],
+                            str(number),
+                            details,
+                            faulty=faulty,
+                            customer=call.drop.customer.name,
+                        )
                     )
         present = served(inputs, self.routes)
         for key, drop in inputs.drops.items():
             if key not in present and not only and (point := points[drop.customer.place]):
-                markers.append(Marker(key, point, "#FFFFFF", "x", "", [*self._about(drop), Message("table.unserved")]))
+                markers.append(
+                    Marker(
+                        key,
+                        point,
+                        "#FFFFFF",
+                        "x",
+                        "",
+                        [*self._about(drop), Message("table.unserved")],
+                        customer=drop.customer.name,
+                    )
+                )
         return MapPicture([*markers, *self._depots(only)], paths)
 
     def zone_map(self) -> MapPicture:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from engine.plans.account import Account, Duty
 from engine.plans.day import replacing_day
+from engine.plans.picture import Picture
 from engine.plans.report import Report
-from engine.plans.routes import evaluation, reading, reporting
+from engine.plans.routes import accounting, evaluation, reading, reporting
 from engine.plans.routes.inputs import RouteInputs, Routes, by_truck
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
 from engine.project.project import Project
@@ -38,6 +40,20 @@ class RoutesPlanner(Planner[RouteInputs, Routes]):
 
     def report(self, inputs: RouteInputs, plan: Routes, analysis: Any) -> Report:
         return reporting.report(inputs, plan)
+
+    def account(self, inputs: RouteInputs, plan: Routes) -> Account:
+        return accounting.account(inputs, plan)
+
+    def pictures(self, inputs: RouteInputs, plan: Routes) -> Sequence[Picture]:
+        return accounting.pictures(inputs, plan)
+
+    def duties(self, project: Project) -> Iterator[Duty]:
+        return accounting.duties(project)
+
+    def unused_rows(self, project: Project, inputs: RouteInputs) -> set[int]:
+        return set(dict(project.filled_rows("saved_stops"))).difference(
+            (position for position, drop in inputs.saved_rows if drop)
+        )
 
     def saved(self, inputs: RouteInputs) -> Routes:
         return inputs.saved

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from engine.plans.account import Account, Duty
+from engine.plans.picture import Picture
 from engine.plans.report import Report
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading, cost_change
-from engine.plans.supply import analysis, evaluation, reading, reporting, solving
+from engine.plans.supply import accounting, analysis, evaluation, reading, reporting, solving
 from engine.plans.supply.inputs import Shipments, SupplyInputs
 from engine.project.project import Project
 from engine.solving.clock import Deadline
@@ -33,6 +35,18 @@ class SupplyPlanner(Planner[SupplyInputs, Shipments]):
 
     def report(self, inputs: SupplyInputs, plan: Shipments, analysis: Any) -> Report:
         return reporting.report(inputs, plan, analysis)
+
+    def account(self, inputs: SupplyInputs, plan: Shipments) -> Account:
+        return accounting.account(inputs, plan)
+
+    def pictures(self, inputs: SupplyInputs, plan: Shipments) -> Sequence[Picture]:
+        return accounting.pictures(inputs, plan)
+
+    def duties(self, project: Project) -> Iterator[Duty]:
+        return accounting.duties(project)
+
+    def unused_rows(self, project: Project, inputs: SupplyInputs) -> set[int]:
+        return set(dict(project.filled_rows("saved_shipments"))).difference(inputs.saved_rows)
 
     def saved(self, inputs: SupplyInputs) -> Shipments:
         return inputs.saved

@@ -4,9 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from engine.plans.account import Account, Duty
+from engine.plans.picture import Picture
 from engine.plans.report import Report
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
-from engine.plans.trips import analysis, evaluation, reading, reporting, solving
+from engine.plans.trips import accounting, analysis, evaluation, reading, reporting, solving
 from engine.plans.trips.inputs import Calendar, TripInputs
 from engine.project.editing import delete_rows
 from engine.project.project import Project
@@ -34,6 +36,18 @@ class TripsPlanner(Planner[TripInputs, Calendar]):
 
     def report(self, inputs: TripInputs, plan: Calendar, analysis: Any) -> Report:
         return reporting.report(inputs, plan, analysis)
+
+    def account(self, inputs: TripInputs, plan: Calendar) -> Account:
+        return accounting.account(inputs, plan)
+
+    def pictures(self, inputs: TripInputs, plan: Calendar) -> Sequence[Picture]:
+        return accounting.pictures(inputs, plan)
+
+    def duties(self, project: Project) -> Iterator[Duty]:
+        return accounting.duties(project)
+
+    def unused_rows(self, project: Project, inputs: TripInputs) -> set[int]:
+        return set(dict(project.filled_rows("saved_trips"))).difference((position for position, _ in inputs.saved_rows))
 
     def saved(self, inputs: TripInputs) -> Calendar:
         return inputs.saved

@@ -68,6 +68,7 @@ PRODUCTS = Table(
                 "Su margen en porcentaje del precio. Puede ser negativo.",
             ),
             plans=DISPATCH,
+            unit="%",
             low=-1e12,
         ),
         Field(

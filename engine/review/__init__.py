@@ -1,0 +1,1 @@
+"""Looks back at plans, whichever of the five: scenarios, savings and follow-up."""
