@@ -83,3 +83,7 @@ def analysis_of(project, kind="trips"):
 
 def problems_of(project, kind="trips"):
     return [(problem.message.code, problem.cell) for problem in PLANNERS[kind].read(project).problems]
+
+
+def lines_of(table, voice=ENGLISH):
+    return [[column.text(row.get(column.key), voice) for column in table.columns] for row in table.rows]

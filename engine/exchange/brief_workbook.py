@@ -11,7 +11,7 @@ from engine.plans.report import ResultTable
 from engine.review.briefs import Brief
 from engine.text.voice import Voice
 
-WIDTHS = (38, 19, 19, 19, 19)
+WIDTHS = (36, 23, 23, 23, 16)
 
 
 def write_brief(brief: Brief, path: Path, voice: Voice) -> None:

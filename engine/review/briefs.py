@@ -115,7 +115,7 @@ def scenario_report(scenarios: Scenarios, name: str) -> Brief:
         scenarios.figures(name),
         unlike_work(*sides) if len(sides) == 2 else [],
         [scenarios.table(name)],
-        [scenarios.overview()],
+        [scenarios.overview()] * (len(scenarios.project.scenarios) > 1),
         [scenarios.changed_data(name), *([moves(*sides)] if len(sides) == 2 else [])],
         [scenarios.table()],
         scenarios.state(name),

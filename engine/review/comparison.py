@@ -105,7 +105,7 @@ def side_by_side(sides: Sequence[Side], title: Message) -> ResultTable:
         if any(values) or label.code == "figure.broken":
             row: dict[str, Any] = {key: Styled(value, style) for key, value in zip(keys, values, strict=True)}
             if len(sides) == 2 and None not in values:
-                row["difference"] = Styled(values[1] - values[0], style)
+                row["difference"] = Styled(round(values[1], 2) - round(values[0], 2), style)
                 row["difference_share"] = (values[1] - values[0]) / abs(values[0]) if values[0] else None
             rows.append({"measure": label, "strong": label.code in ("figure.total_cost", "column.benefit"), **row})
     table = ResultTable(title, columns, rows, [Message("page.plan_first")] * (not sides))

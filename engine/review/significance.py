@@ -13,6 +13,7 @@ from engine.project.validation import table_problems
 from engine.review.practice import compare_with_practice, days_with_both, is_daily
 from engine.review.savings import Savings
 from engine.text.messages import Message
+from engine.text.names import natural_order
 
 OWN = "own"
 SMALLEST_P = 0.001
@@ -101,7 +102,8 @@ class Significance:
 
 def bases(savings: Savings) -> list[str]:
     """The ways in which pairs can be had, the office's own first when it has any."""
-    kind, found = savings.planner.kind, list(savings.pair[0].account.shares) if savings.pair else []
+    kind, shares = savings.planner.kind, savings.pair[0].account.shares if savings.pair else {}
+    found = sorted(shares, key=lambda basis: len(shares[basis]) < FEWEST_PAIRS)
     found += ["day"] * (is_daily(kind) and len(days_with_both(savings.project, kind)) > 1)
     return [OWN, *found] if savings.project.rows("paired_costs") else [*found, OWN]
 
@@ -124,6 +126,7 @@ def significance(savings: Savings, basis: str) -> Significance:
         # What one plan does on a day off is part of the difference. A customer that one plan skips is no pair.
         names = [name for name in {**old, **new} if basis == "day" or (name in old and name in new)]
         pairs = [Pair(name, old.get(name, 0.0), new.get(name, 0.0)) for name in names]
+        pairs.sort(key=lambda pair: natural_order(str(pair.name)))
         notes, lacking = [Message("test.one_plan")], len(old.keys() | new.keys()) - len(pairs)
     return Significance(
         basis, pairs, planner.maximises, notes + [Message("test.unpaired", count=lacking)] * bool(lacking)

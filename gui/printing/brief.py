@@ -23,6 +23,8 @@ from gui.widgets.drawing import CENTRE, LEFT, Ink, write_fitting
 from gui.widgets.map_painter import MapPainter, bounds
 
 TILE_HEIGHT, WIDEST_TILE, SIZE = 58, 200, 12
+# More than these do not fit one page together.
+MOST_LANES = 30
 
 
 def brief_printout(brief: Brief, voice: Voice, compared: tuple[Side, Side] | None = None) -> Printout:
@@ -73,7 +75,11 @@ def _pictures(sides: tuple[Side, Side], subtitle: str, voice: Voice, pages: Page
     names = [voice.say(side.caption) for side in sides]
     for first, second in paired_pictures(*sides):
         if isinstance(first, Chart) and isinstance(second, Chart):
-            headings = [Lane(None, side.name, counts=()) for side in sides]
+            if len(first.lanes) + len(second.lanes) > MOST_LANES:
+                for chart, name in zip((first, second), names, strict=True):
+                    print_chart(pages, chart, [], name, voice)
+                continue
+            headings = [Lane(None, voice.say(side.name).upper(), counts=()) for side in sides]
             both = replace(first, lanes=[headings[0], *first.lanes, headings[1], *second.lanes])
             print_chart(pages, both, [], "   ·   ".join(names), voice)
         elif isinstance(first, MapPicture) and isinstance(second, MapPicture):

@@ -88,6 +88,10 @@ class MapPainter:
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawEllipse(centre, RADIUS + 5, RADIUS + 5)
         self._captions(painter, [pair for pair in seen if pair[0].caption])
+        if any(marker.flagged for marker in self.picture.markers):
+            key = QRectF(self.box.left() + 22, self.box.bottom() - 50, 200, 16)
+            self._flag(painter, key.bottomLeft() - QPointF(11, 1))
+            write_fitting(painter, key, [self.voice("rating.key")], self.font, ink.text, LEFT, ink.paper)
         km = _round_length(self.box.width() / 5 / self.scale)
         left, y = self.box.left() + 10, self.box.bottom() - 8
         right = left + km * self.scale
@@ -121,10 +125,7 @@ class MapPainter:
         radius = SMALL_RADIUS * (1 + alarming) if bare else MIDDLE_RADIUS if marker.small else RADIUS
         draw_shape(painter, centre, marker.shape, radius)
         if marker.flagged:
-            foot = centre + QPointF(0, -radius)
-            painter.setPen(QPen(ink.error, 1.5))
-            painter.setBrush(ink.error)
-            painter.drawPolygon([foot + QPointF(*corner) for corner in ((0, 0), (0, -14), (9, -10.5), (0, -7))])
+            self._flag(painter, centre + QPointF(0, -radius))
         if marker.label and not bare:
             box = QRectF(centre.x() - 12, centre.y() - 8, 24, 16)
             write_fitting(
@@ -135,6 +136,11 @@ class MapPainter:
                 QColor("black"),
                 CENTRE,
             )
+
+    def _flag(self, painter: QPainter, foot: QPointF) -> None:
+        painter.setPen(QPen(self.ink.error, 1.5))
+        painter.setBrush(self.ink.error)
+        painter.drawPolygon([foot + QPointF(*corner) for corner in ((0, 0), (0, -14), (9, -10.5), (0, -7))])
 
     def _captions(self, painter: QPainter, named: list[tuple[Marker, QPointF]]) -> None:
         """Each goes below, beside or above its marker, wherever it hides no other. With no such room it is left out."""

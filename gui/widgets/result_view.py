@@ -134,6 +134,8 @@ class ResultView(QWidget):
 
     def show_table(self, table: ResultTable, voice: Voice) -> None:
         scrolled = self.view.verticalScrollBar().value()
+        # Rows of different measures have an order of their own.
+        self.view.horizontalHeader().setSectionsClickable(not table.columns or table.columns[0].key != "measure")
         self.model.show(table, voice)
         self._title.setText(voice.say(table.title))
         self.view.setAccessibleName(voice.say(table.title))

@@ -58,7 +58,7 @@ def sort_sheets(sheets: Sequence[Sheet], choices: Choices, problems: list[Proble
 
 def _guess(sheet: Sheet) -> tuple[Table, int] | None:
     named, rows = table_named(sheet.name), top_rows(sheet)
-    if named and named[0].record and not _holds_record(named[0], rows, by_key=sheet.name == named[0].key):
+    if named and named[0].record and not _holds_record(named[0], rows, named=named[1]):
         named = table_named(sheet.name, records=False)
     if named and named[1]:
         return named[0], NAMED
@@ -86,9 +86,9 @@ def _guess(sheet: Sheet) -> tuple[Table, int] | None:
     return (best[0], BY_HEADINGS) if len(best) == 1 else None
 
 
-def _holds_record(table: Table, rows: Sequence[tuple[int, list[str]]], *, by_key: bool = False) -> bool:
+def _holds_record(table: Table, rows: Sequence[tuple[int, list[str]]], *, named: bool = False) -> bool:
     """Offices have sheets of their own under the names of the records, so the name alone is not enough."""
-    if by_key or table.keyed:
-        return by_key or any(match(table, text) for _, texts in rows for text in texts[:2])
+    if named or table.keyed:
+        return any(match(table, text) for _, texts in rows for text in texts[:50] if text)
     keys = find_header(table, rows)[1]
     return len(keys) > 1 and all(field.key in keys for field in table.fields if field.required)

@@ -127,3 +127,12 @@ def test_the_tables_of_network_and_supply(kind, name, table, columns):
     result = json.loads(rumbo("plan", kind, data.FOLDER / name, "--json").stdout)
     assert (result["status"], result["problems"]) == ("optimal", [])
     assert all(columns <= row.keys() for row in result["tables"][table]) and result["tables"][table]
+
+
+def test_a_scenario_is_planned_by_name_and_a_bad_record_stops_no_plan(tmp_path):
+    folder = shutil.copytree(TANKERS, tmp_path / "case")
+    (folder / "actuals.csv").write_text("date,gate_in\n01/02/2021,08:00\n")
+    real, dearer = (rumbo("plan", "trips", folder, "--json", *more) for more in ((), ("--scenario", "fuel +15%")))
+    assert [json.loads(done.stdout)["objective"] for done in (real, dearer)] == [3_290_708.42, 3_679_146.68]
+    unknown = rumbo("plan", "trips", folder, "--scenario", "x")
+    assert (unknown.returncode, "Fuel +15%" in unknown.stderr) == (2, True)

@@ -15,12 +15,14 @@ from engine.project.cells import Unreadable
 from engine.project.fields import Type
 from engine.project.project import Project
 from engine.project.saved_format import FORMAT_VERSION
+from engine.project.scenarios import plain_copy
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Refusal
 from tests.support import ENGLISH, FIXTURES, SPANISH, example, inputs_of, planned, project_of, with_cell
 
 AWKWARD = ["=1+1", "'=1", "@x", "+54 11", "-a", "007", "<b>x</b>", 'a "b", c', "Ñandú", "#N/A"]
 TEXTS = st.sampled_from(AWKWARD) | st.text("abcñé 09", min_size=1).map(lambda text: " ".join(text.split())).filter(bool)
+KEPT_AS_TABLES = [table for table in TABLES.values() if table.key != "scenario_changes"]
 
 
 def values(field):
@@ -42,7 +44,7 @@ def values(field):
 @st.composite
 def projects(draw):
     project = Project().with_setting("currency", "ARS")
-    for table in draw(st.lists(st.sampled_from(list(TABLES.values())), max_size=3, unique=True)):
+    for table in draw(st.lists(st.sampled_from(KEPT_AS_TABLES), max_size=3, unique=True)):
         for _ in range(draw(st.integers(1, 3))):
             fields = (
                 table.fields if table.key == "distances" else draw(st.sets(st.sampled_from(table.fields), min_size=1))
@@ -70,6 +72,32 @@ def test_any_project_comes_back_the_same(tmp_path_factory, name, voice, plans, p
     path = tmp_path_factory.mktemp("año nuevo") / name
     store(project, path, voice, plans)
     assert load(path).project == project
+
+
+@pytest.mark.parametrize("name", ["p.rumbo", "folder", "p.xlsx"])
+@settings(max_examples=25)
+@given(project=projects(), other=projects())
+def test_any_scenario_comes_back_the_same(tmp_path_factory, name, project, other):
+    mixed = Project({**project.tables, **other.tables})
+    project = project.with_scenario("=A", plain_copy(other)).with_scenario("Ñ", plain_copy(mixed))
+    project = project.with_scenario("same", plain_copy(project))
+    store(project, path := tmp_path_factory.mktemp("s") / name, SPANISH)
+    assert load(path).project == project
+
+
+def test_the_version_2_file_opens_whole():
+    project = load(FIXTURES / "version-2.rumbo").project
+    assert project.is_current("trips")
+    (name, scenario), *_ = project.scenarios.items()
+    assert (name, scenario.setting("fuel_price", "costs"), scenario.is_current("trips")) == (
+        "Fuel +15%",
+        69.48806,
+        True,
+    )
+    assert (len(scenario.rows("fleet")), len(scenario.rows("saved_trips"))) == (13, len(project.rows("saved_trips")))
+    assert project.scenarios["No circuits"].rows("circuits") == ()
+    assert [len(project.rows(key)) for key in ("practice_trips", "actuals", "ratings", "cash_flows")] == [2, 1, 1, 2]
+    assert not scenario.rows("actuals")
 
 
 def test_a_project_file_keeps_plans_bad_cells_and_own_columns(tmp_path):
