@@ -1,40 +1,61 @@
-"""Writes docs/fields.md from the field declarations: python -m docs.make_field_reference"""
+"""Writes the manual's field reference from the declarations: python -m docs.make_field_reference"""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
-from engine.project.cells import spell
+import resources
+from engine.project.cells import show
+from engine.project.fields import EVERY_PLAN, Field, Table
 from engine.project.schema import TABLES
+from engine.text.messages import Message
+from engine.text.region import Region
+from engine.text.voice import Voice
 
-TARGET = Path(__file__).with_name("fields.md")
-INTRODUCTION = """# Tables and fields
-
-Generated from `engine/project/tables` by `python -m docs.make_field_reference`. A table, column or
-setting answers to its key, its label in either language and the other names listed.
-Every row needs the fields marked *. Settings and costs have the columns `key` and `value`, and one row for each field.
-"""
+VOICES = (Voice("en", Region.named("en_US")), Voice("es", Region.named("es_AR")))
 
 
-def also(names: Sequence[str]) -> str:
-    return f" Also: {', '.join(names)}." if names else ""
+def target(voice: Voice) -> Path:
+    return resources.FOLDER / "manual" / voice.language / "fields.md"
 
 
-def reference() -> str:
-    lines = [INTRODUCTION]
+def reference(voice: Voice) -> str:
+    lines = [f"# {voice('manual.fields')}\n", voice("manual.fields_about") + "\n"]
     for table in TABLES.values():
-        lines += [f"## `{table.key}` ({table.label.es})\n", f"{table.help.en}{also(table.synonyms)}\n"]
-        lines += ["| key | Spanish | plans | meaning |", "| --- | --- | --- | --- |"]
-        for field in table.fields:
-            plans = sorted(table.plans & field.plans)
-            meaning = field.help.en + (
-                f" Default: `{spell(field, field.default)}`." if field.default is not None else ""
-            )
-            meaning += also(field.synonyms)
-            key = f"`{field.key}`" + " *" * field.required
-            lines.append(f"| {key} | {field.label.es} | {'all' if len(plans) == 5 else ', '.join(plans)} | {meaning} |")
+        lines += [f"## {voice.say(table.label)}\n", f"{voice.say(table.help)} {_names(table, voice)}\n"]
+        lines += [voice("manual.fields_heading"), "| --- | --- | --- | --- |"]
+        lines += [_line(table, field, voice) for field in table.fields]
         lines.append("")
     return "\n".join(lines)
 
 
+def _line(table: Table, field: Field, voice: Voice) -> str:
+    meaning = voice.say(field.help)
+    if field.choices:
+        meaning += " " + voice("manual.choices", names=_listed(map(voice.say, field.choices.values())))
+    if field.default is not None:
+        meaning += " " + voice("manual.default", value=show(field, field.default, voice))
+    plans = table.plans & field.plans
+    used = (
+        voice("manual.all_plans")
+        if plans == EVERY_PLAN
+        else _listed(voice.say(Message(f"plan.{kind}")) for kind in sorted(plans))
+    )
+    return f"| {voice.say(field.label)}{' *' * field.required} | {meaning} | {used} | {_other_names(field, voice)} |"
+
+
+def _names(table: Table, voice: Voice) -> str:
+    return voice("manual.also", names=_other_names(table, voice))
+
+
+def _other_names(named: Table | Field, voice: Voice) -> str:
+    others = (name for name in (*named.label, *named.synonyms) if name != voice.say(named.label))
+    return _listed([f"`{named.key}`", *(name for name in others if name.lower() != named.key)])
+
+
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(names)
+
+
 if __name__ == "__main__":
-    TARGET.write_text(reference(), encoding="utf-8")
+    for each in VOICES:
+        target(each).write_text(reference(each), encoding="utf-8")

@@ -18,6 +18,7 @@ from gui.document import Document
 from gui.editors.grid import Grid
 from gui.filing import Filing
 from gui.importing.importer import import_sheets
+from gui.manual import Manual
 from gui.menus import Menus
 from gui.planning.session import PlanSession
 from gui.recovery import Autosave, Copy
@@ -38,6 +39,7 @@ class MainWindow(QMainWindow):
         self.sessions: dict[str, PlanSession] = {}
         self.workspace: Workspace | None = None
         self.autosave: Autosave | None = None
+        self.manual: Manual | None = None
         self.filing = Filing(self)
         self._telling_error = False
         self.setAcceptDrops(True)
@@ -71,6 +73,19 @@ class MainWindow(QMainWindow):
         if self.document:
             self.document.shows_everything = not self.document.shows_everything
             self._rebuild_in_place()
+
+    def show_manual(self, page: str = "") -> None:
+        """At `page`, or else at what is in view: a plan's own page, or a table's fields."""
+        if self.manual is None or self.manual.voice.language != self.voice.language:
+            if self.manual:
+                self.manual.deleteLater()
+            self.manual = Manual(self, self.voice)
+        here, heading = self.workspace.manual_place() if self.workspace and not page else (page or "start", "")
+        self.manual.show()
+        self.manual.search.clear()
+        self.manual.show_page(here, heading)
+        self.manual.activateWindow()
+        self.manual.text.setFocus()
 
     def commit_typing(self) -> None:
         """A cell still being typed counts for whatever the user does next."""

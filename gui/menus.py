@@ -35,7 +35,7 @@ class Menus(QMenuBar):
             self._edit_menu()
             self._plan_menu()
         self._view_menu()
-        self._add(self._menu("help"), "about", self._about)
+        self._help_menu()
 
     def show_history(self) -> None:
         if document := self._window.document:
@@ -141,6 +141,12 @@ class Menus(QMenuBar):
                 f"{sample.amount(1234.56)}   {sample.date(date(2027, 3, 31))}" if sample else self._voice("menu.system")
             )
             self._choice(formats, name, preferences.recall("region") == code, partial(window.prefer, "region", code))
+
+    def _help_menu(self) -> None:
+        menu = self._menu("help")
+        self._add(menu, "manual", self._window.show_manual, "F1", icon="help")
+        self._add(menu, "how", partial(self._window.show_manual, "how"))
+        self._add(menu, "about", self._about)
 
     def _about(self) -> None:
         inform(self._window, self._voice("window.about", version=__version__))

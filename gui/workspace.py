@@ -121,6 +121,15 @@ class Workspace(QWidget):
         assert isinstance(page, PageFrame)
         return page
 
+    def manual_place(self) -> tuple[str, str]:
+        """The manual's page for what is in view, and a heading in it."""
+        page = self.pages[self.current]
+        return (
+            ("fields", self.document.voice.say(TABLES[page.table].label))
+            if isinstance(page, DataPage)
+            else (self.current, "")
+        )
+
     def go_to(self, cell: CellRef) -> None:
         key = SHARED_PAGE.get(cell.table) or RECORD_PAGE.get(cell.table, cell.table)
         troubled = any(problem.cell and problem.cell.table == cell.table for problem in self.document.problems())

@@ -140,6 +140,11 @@ class DataPage(QWidget):
             self._tabs.currentChanged.connect(lambda index: self.setFocusProxy(self.editors[tables[index]]))
             self._tabs.tabBarClicked.connect(lambda: QTimer.singleShot(0, self, self.setFocus))
 
+    @property
+    def table(self) -> str:
+        """The key of the table in view."""
+        return list(self.editors)[self._tabs.currentIndex() if self._tabs else 0]
+
     def go_to(self, cell: CellRef) -> None:
         if self._tabs is not None:
             self._tabs.setCurrentWidget(self.editors[cell.table])

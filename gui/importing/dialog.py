@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QSpinBox, QWidget
 
 from engine.exchange.merging import Mode, merged, modes_for, new_problems
@@ -20,6 +21,7 @@ from engine.text.voice import Voice
 from gui import theme
 from gui.importing import memory
 from gui.importing.preview import Preview
+from gui.manual import Manual
 from gui.widgets.basics import empty, holding, label, row, split, stack, tint
 
 MOST_LISTED = 1000
@@ -77,6 +79,7 @@ class ImportDialog(QDialog):
         layout = stack(body, self._questions, foot, margin=12, spacing=8)
         layout.setStretch(0, 1)
         self.setLayout(layout)
+        QShortcut(QKeySequence.StandardKey.HelpContents, self, self._show_manual)
         self._read()
         self.sheet_list.currentRowChanged.connect(self._show_sheet)
         first = self.understood.layouts[0].sheet if self.understood.layouts else self._sheets[0]
@@ -85,6 +88,11 @@ class ImportDialog(QDialog):
     def accept(self) -> None:
         memory.remember(self._sheets, self.choices, self.modes, self.understood)
         super().accept()
+
+    def _show_manual(self) -> None:
+        manual = Manual(self, self._voice)
+        manual.show()
+        manual.show_page("importing")
 
     def _sheet_controls(self) -> QWidget:
         voice = self._voice
