@@ -9,9 +9,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
     # Imported here because the solver's child process imports this file too, and needs none of it.
     from engine.cli.commands import run
-    from gui.entry import open_window, write_pdf
+    from gui.entry import open_window, tour_window, write_pdf
 
-    return run(sys.argv[1:] if argv is None else argv, open_window, write_pdf)
+    return run(sys.argv[1:] if argv is None else argv, open_window, write_pdf, tour_window)
 
 
 if __name__ == "__main__":

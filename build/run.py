@@ -3,6 +3,8 @@
 python build/run.py [ARGUMENTS]    open the window, or run the command line
 python build/run.py test [...]     run the tests
 python build/run.py check          run ruff and mypy
+python build/run.py package        make the folder, the zip and, on Windows, the installer, in dist
+python build/run.py benchmark DIR  put Rumbo beside its peers; see docs/speed.md
 """
 
 import hashlib
@@ -15,7 +17,6 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-STAMP = ENVIRONMENT / "installed"
 OLDEST_PYTHON = (3, 11)
 
 
@@ -25,9 +26,10 @@ def say(english: str, spanish: str) -> None:
     print(spanish if language.startswith(("es", "spanish")) else english, file=sys.stderr, flush=True)
 
 
-def install() -> bool:
+def install(extra: str) -> bool:
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    if PYTHON.exists() and STAMP.exists() and STAMP.read_text() == wanted:
+    stamp = ENVIRONMENT / f"installed-{extra}"
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return True
     say("Installing Rumbo into .venv. This is done once.", "Instalando Rumbo en .venv. Se hace una sola vez.")
     if subprocess.call([sys.executable, "-m", "venv", str(ENVIRONMENT)], stdout=sys.stderr):
@@ -36,11 +38,11 @@ def install() -> bool:
             "Python no pudo crear .venv. En Debian o Ubuntu: sudo apt-get install python3-venv",
         )
         return False
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", ".[dev]"]
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".[{extra}]"]
     if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
         say("The installation failed. It needs the internet once.", "Falló la instalación. Necesita internet una vez.")
         return False
-    STAMP.write_text(wanted)
+    stamp.write_text(wanted)
     return True
 
 
@@ -48,10 +50,16 @@ def main(arguments: "list[str]") -> int:
     if sys.version_info < OLDEST_PYTHON:
         say("Rumbo needs Python 3.11 or newer.", "Rumbo necesita Python 3.11 o posterior.")
         return 1
-    if not install():
+    if not install(arguments[0] if arguments[:1] in (["package"], ["benchmark"]) else "dev"):
         return 1
     if arguments[:1] == ["test"]:
         return run_modules(["tests.libraries"], ["pytest", *arguments[1:]])
+    if arguments[:1] == ["package"]:
+        return run_modules(["build.package", *arguments[1:]])
+    if arguments[:1] == ["benchmark"]:
+        return subprocess.call(
+            [str(PYTHON), "-m", "tests.benchmarks.peers", *arguments[1:]], env={**os.environ, "PYTHONPATH": str(ROOT)}
+        )
     if arguments == ["check"]:
         return run_modules(["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])
     return subprocess.call([str(PYTHON), str(ROOT / "main.py"), *arguments])

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from engine.project.project import Project
 from engine.text.messages import Message, Refusal
 from engine.text.voice import Voice
 from gui.system_libraries import require_libraries
@@ -20,16 +21,29 @@ def open_window(project: Path | None, language: str | None) -> None:
 
 
 def write_pdf(kind: str, inputs: Any, plan: Any, standing: Message, path: Path, voice: Voice) -> None:
-    if sys.platform == "linux":
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    require_libraries()
-    from PySide6.QtGui import QGuiApplication
-
+    _start_unseen()
     from gui.printing.output import default_paper, save_pdf
     from gui.printing.registry import PRINTOUTS
 
-    _application = QGuiApplication.instance() or QGuiApplication([])  # fonts need one
     save_pdf(PRINTOUTS[kind](inputs, plan, standing, voice), default_paper(voice), path)
+
+
+def tour_window(project: Project, voice: Voice) -> None:
+    _start_unseen()
+    from gui.tour import tour
+
+    tour(project, voice)
+
+
+def _start_unseen() -> None:
+    """Fonts and widgets need an application, though no screen."""
+    if sys.platform == "linux":
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    require_libraries()
+    from PySide6.QtWidgets import QApplication
+
+    if QApplication.instance() is None:
+        QApplication([]).setStyle("Fusion")
 
 
 def _lacks_screen() -> bool:

@@ -83,6 +83,10 @@ class Workspace(QWidget):
         document.cell_wanted.connect(self.go_to)
         document.page_wanted.connect(self._show_page)
 
+    @property
+    def page_keys(self) -> list[str]:
+        return list(self._items)
+
     def open_page(self, key: str) -> QWidget:
         """Pages are built when first opened, so that a project opens quickly."""
         key = key if key in self._items else next(iter(self._items))
@@ -111,7 +115,7 @@ class Workspace(QWidget):
             document.apply(document.project.with_setting("plans", kinds), Message("step.choose_plans"))
 
     def turn_page(self, step: int) -> None:
-        keys = list(self._items)
+        keys = self.page_keys
         self.open_page(keys[(keys.index(self.current) + step) % len(keys)]).setFocus()
 
     def acting_page(self) -> PageFrame:

@@ -14,7 +14,7 @@ from engine.text.messages import Message, Refusal
 from engine.text.region import LANGUAGES
 from engine.text.voice import Voice
 
-COMMANDS = ("plan", "convert")
+COMMANDS = ("plan", "convert", "self-test")
 # The flags that settle what a file leaves open, and the answer that each of their values stands for.
 ANSWERS = {
     "decimal": {"point": ".", "comma": ","},
@@ -65,6 +65,8 @@ def parse_arguments(argv: Sequence[str], voice: Voice) -> argparse.Namespace:
     elif command == "convert":
         parser.add_argument("input", metavar="INPUT", type=Path)
         parser.add_argument("output", metavar="OUTPUT", type=Path)
+    elif command == "self-test":
+        parser.add_argument("folder", nargs="?", type=Path)
     return parser.parse_args(argv)
 
 

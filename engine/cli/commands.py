@@ -9,12 +9,20 @@ from pathlib import Path
 from engine.cli.arguments import choices_of, language_of, parse_arguments
 from engine.cli.convert import convert
 from engine.cli.plan import PdfWriter, PlanCommand
+from engine.cli.self_test import SelfTest, WindowTour
 from engine.error_log import logged
 from engine.text.messages import Refusal
 from engine.text.voice import Voice
 
 
-def run(argv: Sequence[str], open_window: Callable[[Path | None, str | None], None], write_pdf: PdfWriter) -> int:
+def run(
+    argv: Sequence[str],
+    open_window: Callable[[Path | None, str | None], None],
+    write_pdf: PdfWriter,
+    tour_window: WindowTour,
+) -> int:
+    # The windowed program has no streams at all.
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console's code page lacks some characters
@@ -25,6 +33,8 @@ def run(argv: Sequence[str], open_window: Callable[[Path | None, str | None], No
             return PlanCommand(arguments, voice, write_pdf).run()
         if arguments.command == "convert":
             return convert(arguments.input, arguments.output, choices_of(arguments), voice)
+        if arguments.command == "self-test":
+            return SelfTest(voice, write_pdf, tour_window).run(arguments.folder)
         open_window(arguments.project, arguments.lang)
     except Refusal as refusal:
         print(*(voice.say(problem.message) for problem in refusal.problems), sep="\n", file=sys.stderr)

@@ -60,6 +60,8 @@ class CellModel(QAbstractTableModel):
             self.beginResetModel()
             self.fields = fields
             self.endResetModel()
+        if not self.fields:
+            return
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
