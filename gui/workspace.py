@@ -93,6 +93,8 @@ class Workspace(QWidget):
         left = self.document.scenario
         if key in REVIEW_PAGES:
             self.document.visit("")
+            if left and key != "scenarios":
+                self.document.remarked.emit(Message("scenario.left", name=left))
         if key not in self.pages:
             self.pages[key] = self._make_page(key)
             self._stack.addWidget(self.pages[key])

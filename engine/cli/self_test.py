@@ -41,9 +41,11 @@ class SelfTest:
         with tempfile.TemporaryDirectory() as scratch:
             with explained(folder := folder or Path(scratch)):
                 folder.mkdir(parents=True, exist_ok=True)
-            checks = [(Message(f"plan.{EXAMPLES[name]}"), partial(self._plan, name, folder)) for name in KNOWN]
-            libraries = Message("self_test.libraries"), self._libraries
-            failed = [name for name, check in (*checks, libraries) if not self._passes(name, check)]
+            checks: list[tuple[Message, Callable[[], None]]] = [
+                (Message(f"plan.{EXAMPLES[name]}"), partial(self._plan, name, folder)) for name in KNOWN
+            ]
+            checks.append((Message("self_test.libraries"), self._libraries))
+            failed = [name for name, check in checks if not self._passes(name, check)]
         print(self.voice("self_test.failures", names=failed) if failed else self.voice("self_test.passed"))
         return int(bool(failed))
 

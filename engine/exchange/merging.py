@@ -15,6 +15,9 @@ from engine.project.validation import validate
 from engine.text.messages import CellRef, Problem
 from engine.text.names import fold
 
+# Tables that grow day after day, so that importing adds to them.
+PILING_UP = ("actuals", "ratings")
+
 
 class Mode(StrEnum):
     REPLACE = "replace"
@@ -26,7 +29,7 @@ def modes_for(table: Table) -> list[Mode]:
     """The usual one first."""
     if table.keyed:
         return [Mode.UPDATE, Mode.REPLACE]
-    if table.key in ("actuals", "ratings"):  # they pile up day after day
+    if table.key in PILING_UP:
         return [Mode.APPEND, Mode.REPLACE]
     return [Mode.REPLACE, Mode.APPEND, *[Mode.UPDATE] * bool(table.unique)]
 
@@ -40,16 +43,18 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
         rows = [] if mode is Mode.REPLACE else list(project.rows(key))
         numbers = [0] * len(rows)
         places = {_identity(table, row): place for place, row in enumerate(rows) if row and mode is Mode.UPDATE}
+        places = _twins(table, rows, new) if mode is Mode.APPEND else places
         cleared = _cleared(understood, table) if mode is Mode.UPDATE else {}
         for position, (row, number) in enumerate(
             zip(new, imported.row_numbers.get(key) or [0] * len(new), strict=False)
         ):
             # Taken out, so that a name given twice is added again and reported, rather than overwritten.
-            if (place := places.pop(_identity(table, row), None)) is None:
+            if (place := places.pop(_identity(table, row) if mode is Mode.UPDATE else (str(position),), None)) is None:
                 rows.append(row)
                 numbers.append(number)
             else:
-                rows[place] = {**{k: v for k, v in rows[place].items() if k not in cleared.get(position, ())}, **row}
+                gone = cleared.get(position, ()) if mode is Mode.UPDATE else list(rows[place])
+                rows[place] = {**{k: v for k, v in rows[place].items() if k not in gone}, **row}
                 numbers[place] = number
         result.project, result.row_numbers[key] = result.project.with_rows(key, rows), numbers
         if table.decisions and result.project.rows(key) != project.rows(key):
@@ -89,6 +94,28 @@ def _cleared(understood: Understood, table: Table) -> dict[int, list[str]]:
             for position, cell in enumerate(column.cells, layout.offset + column.first):
                 said[position] += keys if cell_text(cell) else []
     return said
+
+
+def _twins(table: Table, old: Sequence[Row], new: Sequence[Row]) -> dict[Sequence[str], int]:
+    """By its position, the place of the row that each new record repeats, or of the pending one that it answers."""
+
+    def same(row: Row) -> frozenset[tuple[str, str]]:
+        return frozenset((key, fold(spell(table.field(key), value))) for key, value in row.items())
+
+    def subject(row: Row) -> frozenset[tuple[str, str]]:
+        return same({key: row[key] for key in ("date", "order", "circuit", "from", "to") if key in row})
+
+    twins: dict[Sequence[str], int] = {}
+    blank = {"gate_in", "gate_out", "delivered"}.isdisjoint
+    for key, pending in ((same, False), (subject, True)) if table.key in PILING_UP else ():
+        free, taken = defaultdict(list), set(twins.values())
+        for place, row in enumerate(old):
+            if row and place not in taken and (not pending or (row.get("status") == "pending" and blank(row))):
+                free[key(row)].append(place)
+        for position, row in enumerate(new):
+            if (str(position),) not in twins and free[key(row)]:
+                twins[str(position),] = free[key(row)].pop(0)
+    return twins
 
 
 def _identity(table: Table, row: Row) -> Sequence[str]:

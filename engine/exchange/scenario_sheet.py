@@ -18,16 +18,16 @@ Lines = Sequence[tuple[int, Row]]
 
 
 def folded(project: Project) -> Project:
-    base, lines = plain_copy(project), list(project.rows(SHEET))
+    lines = list(project.rows(SHEET))
     for name, scenario in project.scenarios.items():
         if scenario.grid != project.grid:
             raise Refusal(Message("scenario.own_grid", name=name))
-        changes = [line for table in TABLES.values() for line in _lines(table, base, scenario)]
-        lines += [{"scenario": name} | {key: text for key, text in line.items() if text} for line in changes or [{}]]
+        lines += [{"scenario": name, **line} for line in _changes(project, name) or [{}]]
     return replace(project, scenarios={}).with_rows(SHEET, lines)
 
 
-def unfolded(project: Project) -> tuple[Project, list[Problem]]:
+def unfolded(project: Project, before: Project | None = None) -> tuple[Project, list[Problem]]:
+    """`before` is the project before an import. A scenario of its own whose rows come back unchanged stays as it is."""
     problems: list[Problem] = []
     by_scenario: dict[str, dict[str, list[tuple[int, Row]]]] = {}
     names = {fold(name): name for name in project.scenarios}
@@ -50,8 +50,16 @@ def unfolded(project: Project) -> tuple[Project, list[Problem]]:
         scenario = base
         for key, lines in tables.items():
             scenario = _changed(scenario, TABLES[key], lines, problems)
-        project = project.with_scenario(name, scenario)
+        given = [{k: v for k, v in line.items() if k != "scenario"} for lines in tables.values() for _, line in lines]
+        if not (before and name in before.scenarios and given == _changes(before, name)):
+            project = project.with_scenario(name, scenario)
     return project, problems
+
+
+def _changes(project: Project, name: str) -> list[dict[str, str]]:
+    base = plain_copy(project)
+    lines = (line for table in TABLES.values() for line in _lines(table, base, project.scenarios[name]))
+    return [{key: text for key, text in line.items() if text} for line in lines]
 
 
 def _lines(table: Table, base: Project, scenario: Project) -> list[dict[str, str]]:

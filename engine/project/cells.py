@@ -24,8 +24,13 @@ YES_NO = dict.fromkeys(("yes", "y", "si", "s", "true", "verdadero", "1"), True) 
 )
 KEYWORD_ALIASES = (
     {"seco": "dry", "seca": "dry", "tanque": "tanker", "abierta": "open", "cerrada": "closed"}
-    | dict.fromkeys(("realizada", "entregado", "entregada", "hecho", "cumplido", "completado", "delivered"), "done")
+    | dict.fromkeys(
+        ("realizada", "entregado", "entregada", "hecho", "cumplido", "completado", "delivered", "ok", "conforme"),
+        "done",
+    )
     | dict.fromkeys(("cancelada", "anulado", "anulada", "canceled"), "cancelled")
+    | dict.fromkeys(("rechazado", "devuelto", "fallido", "rejected", "returned"), "failed")
+    | dict.fromkeys(("programado", "en ruta", "en camino", "planned", "on the way"), "pending")
 )
 _CURRENCY = re.compile(r"^(?:[A-Z]{0,3}\$|S/\.?|[€£₡₲]|[A-Z]{3}\b)\s*|\s*(?:[$€]|\b[A-Z]{3})$")
 _PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")

@@ -63,7 +63,11 @@ def managers_summary(savings: Savings, basis: str = "") -> Brief:
     if follow_up.days:
         title = Message("follow.between", first=follow_up.days[0], last=follow_up.days[-1])
         rows = [{"measure": f.label, "value": Styled(f.value, f.style)} for f in follow_up.figures(follow_up.days)]
-        left.append(ResultTable(title, [column("measure"), column("value", Style.NUMBER)], rows))
+        left.append(
+            ResultTable(
+                title, [column("measure"), column("value", Style.NUMBER)], rows, follow_up.warnings(follow_up.days)
+            )
+        )
         appendix += [follow_up.by_period("week"), follow_up.carriers("week")]
     if ratings.means:
         right.append(_as_notes(ratings.table().title, [ratings.sentence()]))
@@ -98,7 +102,7 @@ def daily_report(follow_up: FollowUp, day: date) -> Brief:
         Message("follow.day", day=day),
         project.setting("title") or "",
         follow_up.figures([day]),
-        [*invented_note(project), *follow_up.warnings()],
+        [*invented_note(project), *follow_up.warnings([day])],
         [ResultTable(Message("follow.indicators"), columns, rows)],
         [carriers] if carriers.rows else [],
         [follow_up.departures([day])],

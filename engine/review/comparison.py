@@ -59,7 +59,8 @@ class Gain(NamedTuple):
 
 def gain(before: Side, after: Side) -> Gain:
     old, new = before.account, after.account
-    amount = new.total - old.total if before.planner.maximises else old.total - new.total
+    # Of the totals as they are shown, so that the page adds up.
+    amount = round((round(old.total, 2) - round(new.total, 2)) * (-1 if before.planner.maximises else 1), 2) + 0.0
     km = None if old.km is None or new.km is None else old.km - new.km
     return Gain(amount, amount / abs(old.total) if old.total else None, km)
 
@@ -79,7 +80,7 @@ def unlike_work(before: Side, after: Side) -> list[Message]:
         return []
     notes = [Message("review.unlike_work", measure=old.work.label, first=old.work.value, second=new.work.value)]
     if old.work.value > 0 < new.work.value:
-        notes.append(Message("review.unit_costs", first=old.total / old.work.value, second=new.total / new.work.value))
+        notes.append(Message("review.unit_costs", first=_unit_cost(old), second=_unit_cost(new)))
     return notes
 
 
@@ -92,12 +93,13 @@ def moves(before: Side, after: Side) -> ResultTable:
     return ResultTable(Message("table.moves"), [column("change")], rows, [Message("review.nothing_moved")] * (not rows))
 
 
-def side_by_side(sides: Sequence[Side], title: Message) -> ResultTable:
+def side_by_side(sides: Sequence[Side], title: Message, headings: Sequence[Message] = ()) -> ResultTable:
     """Measures down and plans across. With two, their difference too."""
     keys = [f"side {index}" for index in range(len(sides))]
+    names = headings or [side.name for side in sides]
     columns = [
         column("measure"),
-        *(Column(key, side.name, Style.NUMBER) for key, side in zip(keys, sides, strict=True)),
+        *(Column(key, name, Style.NUMBER) for key, name in zip(keys, names, strict=True)),
     ]
     rows = []
     for figures in zip(*map(_measures, sides), strict=True):
@@ -117,6 +119,11 @@ def total_figure(side: Side) -> Figure:
     if side.planner.maximises:
         return Figure(Message("column.benefit"), side.account.total, Style.NUMBER)
     return Figure(Message("figure.total_cost"), side.account.total, Style.MONEY)
+
+
+def _unit_cost(account: Account) -> Message:
+    cost = account.total / account.work.value
+    return Message("test.money" if cost >= 10 else "test.rate", amount=cost)
 
 
 def _measures(side: Side) -> list[Figure]:

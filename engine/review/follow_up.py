@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from typing import Any
 
+from engine.plans.account import Duty
 from engine.plans.report import Column, Figure, ResultTable, Style, column
 from engine.plans.trips.period import days_between, monday_of
 from engine.project.project import Project
@@ -50,9 +51,10 @@ class FollowUp:
             column("punctual", Style.PERCENT, help="help.punctual"),
             Column("long_stays", hours, Style.PERCENT),
             column("mean_stay", Style.WHOLE),
-            column("planned", Style.WHOLE),
+            column("planned", Style.WHOLE, help="help.planned"),
             column("as_planned", Style.PERCENT, help="help.as_planned"),
             column("cancelled", Style.WHOLE),
+            column("failed", Style.WHOLE),
             column("unplanned", Style.WHOLE, help="help.unplanned"),
             column("set_aside", Style.WHOLE),
         ]
@@ -61,7 +63,7 @@ class FollowUp:
         records = [record for day in days for record in self._on.get(day, ())]
         sound = [record for record in records if not record.fault]
         done = [record for record in sound if record.status == "done"]
-        visits = list({_visit(record): record for record in done}.values())
+        visits = list({_visit(record): record for record in sound if record.status != "cancelled"}.values())
         stays = [stay for record in visits if (stay := record.stay) is not None]
         kept = [record.as_planned for record in sound if record.duty and record.duty.day is None]
         for duty in (duty for day in days for duty in self._due.get(day, ())):
@@ -77,8 +79,9 @@ class FollowUp:
             "mean_stay": _mean(stays),
             "planned": len(kept),
             "as_planned": _mean(kept),
-            "cancelled": len(sound) - len(done),
-            "unplanned": len({_visit(record) for record in done if record.duty is None}),
+            "cancelled": sum(record.status == "cancelled" for record in sound),
+            "failed": sum(record.status == "failed" for record in sound) or None,
+            "unplanned": len({_visit(r) for r in sound if r.status != "cancelled" and r.duty is None}),
             "set_aside": len(records) - len(sound),
         }
 
@@ -89,9 +92,15 @@ class FollowUp:
         columns = (c for c in self.columns if c.key in HEADLINES and found[c.key] is not None)
         return [Figure(c.label, found[c.key], c.style) for c in columns] if self.days else []
 
-    def warnings(self) -> list[Message]:
-        unmatched = self.days and not any(record.duty for record in self.records.all)
-        return [Message("follow.no_plan")] if unmatched else []
+    def warnings(self, days: Sequence[date]) -> list[Message]:
+        project, notes = self.records.project, []
+        if days and not any(record.duty for record in self.records.all):
+            notes.append(Message("follow.no_plan"))
+        if count := len(self._unrecorded(days)):
+            notes.append(Message("follow.incomplete", count=count))
+        if project.rows("saved_shipments") and project.setting("first_week") is None:
+            notes.append(Message("follow.needs_first_week"))
+        return notes
 
     def by_period(self, period: str) -> ResultTable:
         rows = [{"period": first, **self.indicators(days)} for first, days in self._periods(period).items()]
@@ -127,9 +136,8 @@ class FollowUp:
                 times = {key: cell for key in TIMES if isinstance(cell := record.row.get(key), float)}
                 line = {"day": record.day, **{key: record.row.get(key) for key in NAMES}, **times}
                 rows.append({**line, "remark": Message("word.sentences", items=remarks), "position": record.position})
-        for duty in (duty for day in days for duty in self._due.get(day, ())):
-            if all(record.status == "pending" and not record.fault for record in self._answers[id(duty)]):
-                rows.append({"day": duty.day, **duty.what, **duty.how, "remark": Message("follow.no_record")})
+        for duty in self._unrecorded(days):
+            rows.append({"day": duty.day, **duty.what, **duty.how, "remark": Message("follow.no_record")})
         labels = TABLES["actuals"].by_key
         columns = [column("day", Style.DATE), *(Column(key, labels[key].label) for key in NAMES)]
         columns += [*(Column(key, labels[key].label, Style.TIME) for key in TIMES), column("remark")]
@@ -137,12 +145,18 @@ class FollowUp:
         notes = [] if rows else [Message("follow.all_well" if days else "follow.record_first")]
         return ResultTable(Message("table.departures"), columns if rows else [], rows, notes)
 
+    def _unrecorded(self, days: Sequence[date]) -> list[Duty]:
+        due = (duty for day in days for duty in self._due.get(day, ()))
+        return [duty for duty in due if all(r.status == "pending" and not r.fault for r in self._answers[id(duty)])]
+
     def _remarks(self, record: Record) -> Iterator[Message]:
         row, duty = record.row, record.duty
         if record.fault or record.status == "cancelled":
             yield Message("follow.aside", why=record.fault.message) if record.fault else Message("follow.cancelled")
             return
-        if duty is None:
+        if record.status == "failed":
+            yield Message("follow.failed")
+        elif duty is None:
             yield Message("follow.unplanned")
         elif not record.as_planned:
             yield Message("follow.otherwise", planned=[*duty.how.values(), *filter(None, [duty.day])])

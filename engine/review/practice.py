@@ -89,17 +89,22 @@ def _reopened(project: Project, kind: str, day: date | None, ran: Sequence[Row])
     """The day as it stood before it began: its orders are open again, and nothing has started."""
     saved = (row for row in project.rows(DECISIONS[kind]) if row.get("date") == day)
     carried = {fold(row.get("order", "")) for row in (*ran, *saved)}
-    orders = (
-        {key: cell for key, cell in row.items() if key != "closed"} if fold(row.get("id", "")) in carried else row
-        for row in project.rows("orders")
-    )
+    orders = (_without(row, "closed") if fold(row.get("id", "")) in carried else row for row in project.rows("orders"))
     return project.with_rows("orders", orders).with_setting("day", day).with_setting("now", None)
 
 
 def _as_saved(project: Project, kind: str, day: date | None, rows: dict[int, Row]) -> Project:
     """The practice in place of the saved decisions, each row at its own position."""
     filled = {position: {**row, "date": day} if day else row for position, row in rows.items()}
-    if kind == "routes":
+    # A truck that ran was there, whatever has been decided about it since.
+    ran = {fold(row["truck"]) for row in rows.values() if "truck" in row}
+    fleet = (
+        _without(row, "available", "plans") if fold(row.get("name", "")) in ran else row
+        for row in project.rows("fleet")
+    )
+    project = project.with_rows("fleet", fleet)
+    if kind == "routes":  # which would not price an absent truck at all
+        project = project.with_rows("absences", []).with_rows("saved_trips", [])
         last: dict[str, tuple[int, int]] = {}
         for position, row in filled.items():
             trip, sequence = last.get(fold(row["truck"]), (1, 0))
@@ -110,9 +115,7 @@ def _as_saved(project: Project, kind: str, day: date | None, rows: dict[int, Row
         filled = {i: {"quantity": demands.get(fold(row.get("customer", "")), 0.0), **row} for i, row in filled.items()}
         # Forcing a warehouse open or shut is a choice about the new plan, and says nothing of what was run.
         for table, choice in (("depots", "status"), ("customers", "warehouse")):
-            project = project.with_rows(
-                table, ({k: v for k, v in r.items() if k != choice} for r in project.rows(table))
-            )
+            project = project.with_rows(table, (_without(row, choice) for row in project.rows(table)))
     known = TABLES[DECISIONS[kind]].by_key
     placed = ({k: v for k, v in filled.get(position, {}).items() if k in known} for position in range(max(filled) + 1))
     return project.with_rows(DECISIONS[kind], placed).with_plan(kind, None)
@@ -127,3 +130,7 @@ def _parted_notes(project: Project, table: str, rows: dict[int, Row]) -> Iterato
             if fold(other["truck"]) != fold(row["truck"]):
                 message = Message("practice.parted", order=other["order"])
                 yield Problem(message, CellRef(table, position, "truck"), blocking=False)
+
+
+def _without(row: Row, *keys: str) -> Row:
+    return {key: cell for key, cell in row.items() if key not in keys}

@@ -9,6 +9,7 @@ from engine.project.tables.practice import PRACTICE
 from engine.project.validation import table_problems
 from engine.review.appraisal import Appraisal
 from engine.review.practice import compare_with_practice
+from engine.review.ratings import Ratings
 from engine.review.records import Records
 from engine.text.messages import Problem
 
@@ -20,6 +21,8 @@ def record_problems(project: Project, key: str) -> Sequence[Problem]:
         return compare_with_practice(project, PLANNERS[kind]).problems
     if key in ("cash_flows", "appraisal"):
         return [problem for problem in Appraisal(project).problems if problem.cell and problem.cell.table == key]
+    if key == "ratings":
+        return Ratings(project).problems
     return (
         Records(project, plans_in_use(project)).problems if key == "actuals" else table_problems(project, TABLES[key])
     )

@@ -1,5 +1,6 @@
 """Customers' ratings of the service: who is dissatisfied, and where they are."""
 
+import math
 from collections import defaultdict
 from statistics import fmean
 
@@ -10,7 +11,7 @@ from engine.project.distances import Distances
 from engine.project.project import Project, Row
 from engine.project.schema import TABLES
 from engine.project.validation import table_problems
-from engine.text.messages import Message
+from engine.text.messages import CellRef, Message, Problem
 from engine.text.names import fold
 
 # The tops of the usual scales, and the share of the top below which a customer is dissatisfied.
@@ -22,14 +23,18 @@ class Ratings:
     def __init__(self, project: Project) -> None:
         self.project, self.problems = project, table_problems(project, TABLES["ratings"])
         faulty = {problem.cell.row for problem in self.problems if problem.blocking and problem.cell}
+        typed = project.setting("dissatisfied_below", "follow_up_rules")
+        scores = {i: row["rating"] for i, row in project.filled_rows("ratings") if i not in faulty}
+        top = _scale(list(scores.values())) if typed is None else math.inf
+        for position in (position for position, score in scores.items() if score > top):
+            self.problems.append(Problem(Message("rating.off_scale", top=top), CellRef("ratings", position, "rating")))
+            faulty.add(position)
+        self.mark = PASS_MARK * top if typed is None else typed
         self._faulty, names = len(faulty), project.names("customers") if project.rows("ratings") else {}
         self._given: dict[str, list[Row]] = defaultdict(list)
         for position, row in project.filled_rows("ratings"):
             if position not in faulty:
                 self._given[names[fold(row["customer"])]].append(row)
-        highest = max((row["rating"] for rows in self._given.values() for row in rows), default=0)
-        typed = project.setting("dissatisfied_below", "follow_up_rules")
-        self.mark = PASS_MARK * next((top for top in SCALES if highest <= top), highest) if typed is None else typed
         self.means = {name: fmean(row["rating"] for row in rows) for name, rows in self._given.items()}
         self.dissatisfied = sorted(
             (n for n, mean in self.means.items() if mean < self.mark), key=self.means.__getitem__
@@ -86,3 +91,14 @@ class Ratings:
             for marker in picture.markers
         ]
         return picture._replace(markers=markers)
+
+
+def _scale(scores: list[float]) -> float:
+    """The smallest that holds nearly all of them, so that one slip of the finger does not change it."""
+    for top in SCALES:
+        beyond = [score for score in scores if score > top]
+        # An 8 among fives may be real. A 44 hardly is.
+        slips = 0.25 if all(score > 2 * top for score in beyond) else 0.05
+        if len(beyond) <= slips * len(scores):
+            return top
+    return max(scores)

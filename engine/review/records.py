@@ -68,6 +68,8 @@ class Records:
         """A pending record for each duty of these days that has none yet."""
         answered = {id(record.duty) for record in self.all}
         due = [duty for duty in self.duties if id(duty) not in answered and first <= (duty.day or first) <= last]
+        # A standing arrangement gets one row, however many weeks it stands in.
+        due = list({id(duty) if duty.day else repr(duty[:2]): duty for duty in due}.values())
         for duty in sorted(due, key=lambda duty: (duty.day or first, duty.start or 0.0)):
             yield {"date": duty.day or first, **duty.what, **duty.how, "status": "pending"}
 
@@ -78,7 +80,7 @@ class Records:
         telling = record.status == "done" and any(key in row for key in TIMES) and any(key in row for key in NAMES)
         if stay is not None and stay < 0:
             why, column = Message("follow.out_before_in"), "gate_out"
-        elif stay is not None and stay < shortest and record.status == "done":
+        elif stay is not None and stay < shortest and record.status != "cancelled":
             why, column = Message("follow.too_short", minutes=stay, least=shortest), "gate_out"
         elif "delivered" in row and row["delivered"] < row.get("gate_out", row.get("gate_in", 0.0)):
             why, column = Message("follow.delivered_early"), "delivered"

@@ -73,7 +73,10 @@ class Scenarios:
     def table(self, *names: str) -> ResultTable:
         """The real plan and these scenarios, or else all."""
         sides = [side for name, side in self.sides.items() if not names or name in (REAL, *names)]
-        return side_by_side(sides, Message("table.side_by_side"))
+        headings = [
+            Message("column.in_scenario" if side is not self.sides.get(REAL) else "column.real") for side in sides
+        ]
+        return side_by_side(sides, Message("table.side_by_side"), headings if len(names) == 1 else ())
 
     def overview(self) -> ResultTable:
         """One line for each scenario."""

@@ -10,6 +10,7 @@ from engine.plans.report import ResultTable, Style, Styled, column
 from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.project.validation import table_problems
+from engine.review.comparison import unlike_work
 from engine.review.practice import compare_with_practice, days_with_both, is_daily
 from engine.review.savings import Savings
 from engine.text.messages import Message
@@ -33,6 +34,7 @@ class Significance:
     # The figures are benefits, so that more is better.
     of_benefit: bool = False
     notes: Sequence[Message] = field(default_factory=tuple)
+    like_for_like: bool = True
 
     @cached_property
     def gains(self) -> list[float]:
@@ -40,11 +42,13 @@ class Significance:
 
     @cached_property
     def verdict(self) -> Verdict | None:
-        return judge(self.gains)
+        return judge(self.gains) if self.like_for_like else None
 
     def sentence(self) -> Message:
         verdict, count, each = self.verdict, len(self.pairs), Message(f"test.each_{self.basis}")
         noun = Message("test.gain" if self.of_benefit else "test.saving")
+        if not self.like_for_like:
+            return Message("test.unlike")
         if not FEWEST_PAIRS <= count <= MOST_PAIRS:
             return Message("test.wrong_count", count=count, least=FEWEST_PAIRS, most=MOST_PAIRS)
         if verdict is None:
@@ -117,9 +121,9 @@ def significance(savings: Savings, basis: str) -> Significance:
         pairs = [
             Pair(day, c.practice.account.total, c.plan.account.total)
             for day, c in days.items()
-            if c.practice and c.plan
+            if c.practice and c.plan and not unlike_work(c.practice, c.plan)
         ]
-        notes, lacking = [], len(days) - len(pairs)
+        notes, lacking, alike = [], len(days) - len(pairs), True
     else:
         assert savings.pair
         old, new = (side.account.shares[basis] for side in savings.pair)
@@ -127,9 +131,10 @@ def significance(savings: Savings, basis: str) -> Significance:
         names = [name for name in {**old, **new} if basis == "day" or (name in old and name in new)]
         pairs = [Pair(name, old.get(name, 0.0), new.get(name, 0.0)) for name in names]
         pairs.sort(key=lambda pair: natural_order(str(pair.name)))
+        alike = not unlike_work(*savings.pair)
         notes, lacking = [Message("test.one_plan")], len(old.keys() | new.keys()) - len(pairs)
     return Significance(
-        basis, pairs, planner.maximises, notes + [Message("test.unpaired", count=lacking)] * bool(lacking)
+        basis, pairs, planner.maximises, notes + [Message("test.unpaired", count=lacking)] * bool(lacking), alike
     )
 
 

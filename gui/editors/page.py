@@ -27,7 +27,7 @@ class TableEditor(QWidget):
     def __init__(self, document: Document, key: str, buttons: Sequence[QWidget] = (), *, compact: bool = False) -> None:
         """`buttons` go before a list's own tools. A `compact` editor shows those as icons, and has no search box."""
         super().__init__()
-        self.document, table = document, TABLES[key]
+        self.document, self.key, table = document, key, TABLES[key]
         self.grid: Grid = Grid(KeyedModel(document, table)) if table.keyed else RowsGrid(RowsModel(document, table))
         self.grid.fit_columns()
         layout = stack(label(document.voice.say(table.help), wrap=True))

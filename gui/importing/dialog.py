@@ -152,7 +152,7 @@ class ImportDialog(QDialog):
         voice = self._voice
         self.understood = understood = understand(self._sheets, self.choices, self._project)
         result = merged(self._project, understood, self.modes)
-        self.result_project, of_scenarios = unfolded(result.project)
+        self.result_project, of_scenarios = unfolded(result.project, self._project)
         unanswered, refused = understood.unanswered(self.choices), any(problem.blocking for problem in of_scenarios)
         later = new_problems(self._project, result, understood)
         self.problems.clear()

@@ -14,6 +14,7 @@ from engine.project.scenarios import plain_copy
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message, Problem, Refusal
 from gui.document import Document
+from gui.editors.page import TableEditor
 from gui.importing.dialog import ImportDialog
 from gui.widgets.basics import tell, waiting
 
@@ -50,6 +51,10 @@ def import_sheets(
     before = document.project if document else Project()
     with waiting():
         dialog = ImportDialog(window, window.voice, name, sheets, before, table=table, remarks=remarks)
+        in_view = [editor.key for editor in window.findChildren(TableEditor) if editor.isVisible()]
+        if in_view and not dialog.understood.layouts:  # what has no other place is meant for the table on screen
+            dialog.deleteLater()
+            dialog = ImportDialog(window, window.voice, name, sheets, before, table=in_view[0], remarks=remarks)
     accepted = dialog.exec()
     dialog.deleteLater()
     if not accepted:

@@ -46,6 +46,12 @@ class PreviewModel(QAbstractTableModel):
         if role == Role.DisplayRole:
             if is_header and column and column.field.key in self._converted:
                 return f"{cell_text(cell)} → {self._converted[column.field.key]}"
+            if (
+                column is None
+                and isinstance(cell, float)
+                and self._sheet.units.get((index.row(), index.column())) == "%"
+            ):
+                return self._voice.number(100 * cell, most=6) + "%"
             if column is None or row is None:
                 return cell_text(cell)
             if layout and " " in column.field.key and isinstance(value, tuple):

@@ -79,6 +79,11 @@ class AppraisalTab(LazyView):
             Field("spread", Type.NUMBER, _UNSAID, _UNSAID, unit="%", high=100), USUAL_SPREAD, name=voice("pays.spread")
         )
         note = voice.say(monthly[1]) if monthly else voice("pays.type_saving")
+        if any(
+            "to_month" in row and isinstance(row.get("base"), float) and row["base"] > 0
+            for row in document.whole.rows("cash_flows")
+        ):
+            note += "\n\n" + voice("pays.already")
         if fill_in(
             self, voice("pays.add_saving").rstrip("…"), form.fields, voice("calendar.accept"), note, form.complaint
         ):

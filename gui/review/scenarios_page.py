@@ -62,9 +62,9 @@ class ScenariosPage(ReviewPage):
         self._guide.say(voice("scenario.none_yet"), (voice("scenario.new"), self.add))
         self._bodies = QStackedWidget()
         self._bodies.addWidget(self._guide)
-        self._bodies.addWidget(split({chooser: 220, self.tabs: 960}))
+        self._bodies.addWidget(split({chooser: 200, self.tabs: 1000}))
         self.arrange(self._bodies)
-        self.add_tab(Part(stack(split({self.costs: 510, changes: 440})), self._show_tables), "table.side_by_side")
+        self.add_tab(Part(stack(split({self.costs: 600, changes: 400})), self._show_tables), "table.side_by_side")
         self.add_tab(Part(stack(self._pictures), self._show_pictures), "review.pictures")
         self.add_tab(
             Part(stack(self.all), lambda: self.all.show_table(self.scenarios.table(), document.voice)), "scenario.all"

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from engine.exchange.reading import links
+from engine.exchange.reading import links, moments
 from engine.exchange.reading.blocks import read_block
 from engine.exchange.reading.choices import NO_HEADER, Choices, Question, SheetChoice
 from engine.exchange.reading.columns import Layout
@@ -110,7 +110,8 @@ def _lay_out(sheet: Sheet, table: Table, choice: SheetChoice) -> Layout:
         return lay_out_pairs(sheet, table)
     if not choice.columns and choice.header != NO_HEADER and is_crossed(table, sheet):
         return lay_out_crossed(sheet, table, choice.header)
-    return lay_out_list(sheet, table, choice)
+    moments.add_date_column(layout := lay_out_list(sheet, table, choice))
+    return layout
 
 
 def _rows(layout: Layout, reader: ValueReader) -> list[Row]:
@@ -126,6 +127,7 @@ def _rows(layout: Layout, reader: ValueReader) -> list[Row]:
             elif value is not None:
                 row[key] = value
     _doubt_bare_closing_hours(layout, rows)
+    moments.count_midnights(layout, rows)
     return list(rows)
 
 

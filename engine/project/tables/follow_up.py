@@ -99,6 +99,7 @@ ACTUALS = Table(
             choices={
                 "done": Words("done", "realizado"),
                 "cancelled": Words("cancelled", "cancelado"),
+                "failed": Words("not delivered", "no entregado"),
                 "pending": Words("pending", "pendiente"),
             },
             synonyms=("estatus", "situación"),

@@ -37,7 +37,7 @@ PRACTICE_TRIPS = Table(
             Words("Leaves", "Sale"),
             Words("The day it set out.", "El día en que salió."),
             required=True,
-            synonyms=("fecha", "salida", "date", "inicio"),
+            synonyms=("fecha", "salida", "fecha de salida", "date", "departure", "inicio"),
         ),
     ),
     plans=TRIPS,

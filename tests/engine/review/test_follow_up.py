@@ -1,7 +1,12 @@
-from datetime import date
+from datetime import date, datetime
 
 import pytest
 
+from engine.exchange.merging import merged
+from engine.exchange.reading.choices import Choices
+from engine.exchange.reading.tables import read_sheets, understand
+from engine.exchange.sheets import Sheet
+from engine.project.cells import Unreadable
 from engine.review.briefs import daily_report
 from engine.review.follow_up import FollowUp
 from engine.review.ratings import Ratings
@@ -51,6 +56,7 @@ def test_a_day_counted_by_hand():
         "planned": 6,  # P6 is set aside with its record
         "as_planned": 3 / 6,
         "cancelled": 1,
+        "failed": None,
         "unplanned": 1,
         "set_aside": 2,
     }
@@ -136,3 +142,38 @@ def test_the_dissatisfied_are_found_on_any_scale_and_flagged(scores, low):
     ratings = Ratings(project)
     assert ratings.dissatisfied == low == [marker.customer for marker in ratings.map().markers if marker.flagged]
     assert ratings.problems[0].cell.row == 3
+
+
+def test_one_slip_does_not_change_the_scale():
+    ratings = Ratings(project_of(customers="name\nA\nB", ratings="customer,rating\nA,4\nA,44\nB,2\nB,3"))
+    assert (ratings.dissatisfied, [(p.message.code, p.cell.row) for p in ratings.problems]) == (
+        ["B"],
+        [("rating.off_scale", 1)],
+    )
+
+
+def test_a_time_with_a_later_date_keeps_its_midnights():
+    moments = [datetime(2027, 3, 2, 23, 10), datetime(2027, 3, 3), "03/03/2027 9:00 a.m."]
+    rows = [
+        ["Pedido", "Ingreso", "Salida", "Hora de entrega"],
+        ["P1", *moments],
+        ["P2", *moments[:2], "01/03/2027 09:00"],
+    ]
+    first, second = read_sheets([Sheet("Garita", rows)]).project.rows("actuals")
+    assert first == {"order": "P1", "date": TUESDAY, "gate_in": 23 * 60 + 10, "gate_out": 24 * 60, "delivered": 33 * 60}
+    assert second["delivered"] == Unreadable("01/03/2027 09:00")
+    order = project_of(orders="id,customer,date,deadline\nP,A,2027-03-02,2027-03-03 10:00").rows("orders")[0]
+    assert order["deadline"] == 34 * 60
+
+
+def test_importing_again_adds_only_what_is_new_and_answers_pending_rows():
+    rows = [["date", "order", "truck", "gate_in", "gate_out", "delivered", "status"]]
+    rows += [
+        ["2027-03-01", "P1", "V1", "08:00", "09:00", "10:00", ""],
+        ["2027-03-01", "P7", "V2", "13:00", "", "", "Rechazado"],
+    ]
+    rows += [["2027-03-01", "Z", "V2", "", "", "", "OK"]]
+    project = merged(PLANT, understand([Sheet("actuals", rows)], Choices(), PLANT), {}).project
+    assert [row["order"] for row in project.rows("actuals")] == [*(row["order"] for row in PLANT.rows("actuals")), "Z"]
+    found = FollowUp(project, ["dispatch"]).indicators([MONDAY])
+    assert (found["failed"], found["dispatches"], found["deliveries"]) == (1, 6, 6)

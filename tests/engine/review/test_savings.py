@@ -66,6 +66,7 @@ def test_a_blank_trip_is_that_of_the_row_above():
 def test_doing_less_is_not_passed_off_as_cheaper():
     savings = savings_of(LINE, practice_stops="truck,order\nT1,a")
     assert [note.code for note in savings.warnings()] == ["review.unlike_work", "review.unit_costs"]
+    assert significance(savings, "customer").sentence().code == "test.unlike"
 
 
 def test_orders_closed_since_still_count():
@@ -193,3 +194,10 @@ def test_rows_repeat_and_add_up_and_a_missing_irr_is_said():
 def test_a_bad_cash_flow_gives_no_result():
     appraisal = Appraisal(project_of(cash_flows="month,to_month,base\n0,,-5\n4,2,10"))
     assert (appraisal.flows, appraisal.problems[0].cell) == ({}, CellRef("cash_flows", 1, "to_month"))
+
+
+def test_a_truck_taken_out_since_is_still_priced_in_the_practice():
+    savings = savings_of(
+        with_cell(LINE, "fleet", "T2", "available", False), practice_stops="truck,order\nT1,a\nT2,c\nT2,b"
+    )
+    assert figures(savings)["Saving"] == "40.00"

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from engine.exchange.files import load, store
@@ -123,3 +125,8 @@ def test_an_offices_own_sheet_is_not_taken_for_a_record(tmp_path):
     (tmp_path / "scenario_changes.csv").write_text("scenario,table,row\nA,fleet,nobody\n")
     with pytest.raises(Refusal):
         load(tmp_path)
+
+
+def test_importing_the_projects_own_export_keeps_its_scenarios_planned():
+    project = compared(example("tankers"), "trips").project
+    assert unfolded(replace(folded(project), scenarios=project.scenarios), project)[0] == project
