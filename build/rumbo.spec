@@ -16,7 +16,8 @@ analysis = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
     datas=[*contents.own_files(), *collect_data_files("holidays", includes=["locale/es/**", "locale/en*/**"])],
-    hiddenimports=collect_submodules("holidays.countries"),
+    # Holidays and planners are imported by name.
+    hiddenimports=[module for package in ("holidays.countries", "engine.plans") for module in collect_submodules(package)],
     excludes=list(contents.UNUSED_MODULES),
 )
 analysis.binaries = [entry for entry in analysis.binaries if contents.is_used(entry[0])]

@@ -52,7 +52,7 @@ def main(setup: Path, scratch: Path) -> None:
     projects = [shutil.copy(written / "tankers.rumbo", folder) for folder in (FOLDER, FOLDER / "_internal")]
     expect(
         "it installs over itself",
-        runs(setup, "/S") and runs(console, "plan", "trips", projects[0], "--xlsx", scratch / "a.xlsx"),
+        runs(setup, "/S") and b"optimal" in subprocess.check_output([console, "plan", "trips", projects[0], "--json"]),
     )
     # With `_?=` the uninstaller runs to its end before it returns. That argument may not be quoted.
     uninstaller = shutil.copy(FOLDER / "rumbo-uninstall.exe", scratch)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui import preferences
 from gui.main_window import MainWindow
+from gui.warm_up import WarmUp
 
 
 def run_window(project: Path | None, language: str | None) -> None:
@@ -28,4 +29,5 @@ def run_window(project: Path | None, language: str | None) -> None:
             window.filing.open(project)
 
     QTimer.singleShot(0, window, begin)
+    WarmUp(window)
     application.exec()

@@ -14,7 +14,6 @@ from engine.project.starting import EXAMPLES, new_project
 from engine.text.messages import Message, Refusal
 from gui import preferences, recovery
 from gui.document import Document
-from gui.importing.importer import import_files
 from gui.plan_choice import ask_plans
 from gui.project_file import ProjectFile
 from gui.widgets.basics import ask, tell
@@ -51,6 +50,8 @@ class Filing:
         """Opens a project, and imports anything else."""
         self.window.commit_typing()
         if not is_project_file(paths[0]):
+            from gui.importing.importer import import_files
+
             import_files(self.window, paths, table)
         elif self.may_leave():
             self._open(paths[0])

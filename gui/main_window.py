@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QSize, Qt, QTimer, QTranslator
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -15,16 +16,16 @@ from engine.text.messages import Message
 from engine.text.voice import Voice
 from gui import preferences, theme
 from gui.document import Document
-from gui.editors.grid import Grid
 from gui.filing import Filing
-from gui.importing.importer import import_sheets
 from gui.manual import Manual
 from gui.menus import Menus
 from gui.planning.session import PlanSession
 from gui.recovery import Autosave, Copy
 from gui.start_page import StartPage
 from gui.widgets.basics import holding, row, tell
-from gui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from gui.workspace import Workspace
 
 REMARK_MILLISECONDS = 8000
 # So that an error in every repaint still leaves time to save.
@@ -89,7 +90,7 @@ class MainWindow(QMainWindow):
 
     def commit_typing(self) -> None:
         """A cell still being typed counts for whatever the user does next."""
-        for grid in self.findChildren(Grid):
+        for grid in self.workspace.grids() if self.workspace else ():
             grid.delegate.commit()
 
     def show_state(self) -> None:
@@ -146,6 +147,8 @@ class MainWindow(QMainWindow):
         self._translate_qt()
         self.statusBar().clearMessage()
         if self.document:
+            from gui.workspace import Workspace  # with all the pages, which the start page can do without
+
             self.document.set_voice(self.voice)
             self.workspace = Workspace(self.document, self.sessions)
             self.setCentralWidget(self.workspace)
@@ -183,6 +186,8 @@ class MainWindow(QMainWindow):
                 QApplication.installTranslator(self._qt_words)
 
     def _import_pasted(self, block: Sheet, table: str) -> None:
+        from gui.importing.importer import import_sheets
+
         name = self.voice("importing.clipboard")
         import_sheets(self, name, [replace(block, name=name)], table=table)
 

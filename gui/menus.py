@@ -14,7 +14,6 @@ from engine.project.starting import EXAMPLES
 from engine.text.region import Region
 from engine.text.voice import Voice
 from gui import preferences, theme
-from gui.editors.grid import Grid
 from gui.widgets.basics import inform, literal
 
 if TYPE_CHECKING:
@@ -106,7 +105,8 @@ class Menus(QMenuBar):
         def list_grid_commands() -> None:
             for action in menu.actions()[fixed:]:
                 menu.removeAction(action)
-            grids = [grid for grid in self._window.findChildren(Grid) if grid.isVisible()]
+            space = self._window.workspace
+            grids = [grid for grid in space.grids() if grid.isVisible()] if space else []
             if grids:
                 menu.addSeparator()
                 menu.addActions(grids[0].actions())

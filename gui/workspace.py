@@ -9,6 +9,7 @@ from engine.text.messages import CellRef, Message
 from gui import theme
 from gui.dispatch.page import DispatchPage
 from gui.document import Document
+from gui.editors.grid import Grid
 from gui.editors.page import DataPage
 from gui.network.page import NetworkPage
 from gui.plan_choice import ask_plans
@@ -86,6 +87,9 @@ class Workspace(QWidget):
     @property
     def page_keys(self) -> list[str]:
         return list(self._items)
+
+    def grids(self) -> list[Grid]:
+        return self.findChildren(Grid)
 
     def open_page(self, key: str) -> QWidget:
         """Pages are built when first opened, so that a project opens quickly."""

@@ -13,7 +13,7 @@ from engine.cli.arguments import choices_of
 from engine.exchange.files import load
 from engine.exchange.sheets import Loaded, UnreadableCells
 from engine.plans.registry import PLANNERS
-from engine.plans.running import Run, in_child, plan_and_analyse, starting_point
+from engine.plans.running import Run, get_ready, in_child, plan_and_analyse, starting_point
 from engine.plans.shape import Planner, Progress
 from engine.plans.standing import standing
 from engine.project.cells import parse
@@ -61,6 +61,7 @@ class PlanCommand:
         if self.kind not in PLANNERS:
             raise Refusal(Message("cli.unknown_kind", kind=self.kind, kinds=list(PLANNERS)))
         planner = PLANNERS[self.kind]
+        get_ready([self.kind])  # while the file is read
         wanted = () if self.arguments.scenario is None else ("scenario_changes",)
         self.loaded = load(self.arguments.input, replace(choices_of(self.arguments), records=wanted))
         self._spare_the_input()

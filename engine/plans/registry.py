@@ -1,19 +1,39 @@
 """The planners by kind."""
 
+import importlib
+from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
-from engine.plans.dispatch.planner import DispatchPlanner
-from engine.plans.network.planner import NetworkPlanner
-from engine.plans.routes.planner import RoutesPlanner
 from engine.plans.shape import Planner
-from engine.plans.supply.planner import SupplyPlanner
-from engine.plans.trips.planner import TripsPlanner
 from engine.project.project import Project
+from engine.project.tables.common import PLAN_KINDS
 
-PLANNERS: dict[str, Planner[Any, Any]] = {
-    planner.kind: planner
-    for planner in (TripsPlanner(), DispatchPlanner(), RoutesPlanner(), NetworkPlanner(), SupplyPlanner())
-}
+
+class _Planners(Mapping[str, Planner[Any, Any]]):
+    """Each is imported when it is first wanted: the start page needs none, and a command only one."""
+
+    def __getitem__(self, kind: str) -> Planner[Any, Any]:
+        if kind not in PLAN_KINDS:
+            raise KeyError(kind)
+        return _planner(kind)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(PLAN_KINDS)
+
+    def __len__(self) -> int:
+        return len(PLAN_KINDS)
+
+
+@cache
+def _planner(kind: str) -> Planner[Any, Any]:
+    planner: Planner[Any, Any] = getattr(
+        importlib.import_module(f"engine.plans.{kind}.planner"), f"{kind.title()}Planner"
+    )()
+    return planner
+
+
+PLANNERS = _Planners()
 
 
 def plans_in_use(project: Project) -> list[str]:

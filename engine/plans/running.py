@@ -1,13 +1,13 @@
 """Plans in a child process, for the window and the command line alike."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from engine.plans.shape import Analysed, Outcome, Planner, Progress
 from engine.project.project import Project
-from engine.solving.child import ChildJob, Crashed, Overran
+from engine.solving.child import STANDBY, ChildJob, Crashed, Overran
 from engine.solving.clock import Deadline
 from engine.text.messages import Message, Problem
 
@@ -47,6 +47,12 @@ def in_child(job: Callable[..., Iterator[Any]], *arguments: Any, seconds: float 
     # Wall-clock time is the only clock that two processes surely share.
     ends = time.time() + seconds - min(seconds * MARGIN_SHARE, MOST_MARGIN_SECONDS)
     return ChildJob(_timed, job, arguments, ends, deadline=Deadline.after(max(seconds, LEAST_SECONDS)))
+
+
+def get_ready(kinds: Collection[str]) -> None:
+    """Has a child waiting for the next job of one of these plans."""
+    searching = ["engine.plans.routes.solving", "pyvrp"] * ("routes" in kinds)
+    STANDBY.prepare([__name__, *(f"engine.plans.{kind}.planner" for kind in kinds), "mip.cbc", *searching])
 
 
 def plan_and_analyse(

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from engine.solving.child import ChildJob
 
 POLL_MILLISECONDS = 25
+RELAY = "relay of a child job"
 
 
 class Background(QObject):
@@ -29,10 +30,14 @@ class Background(QObject):
     def busy(self) -> bool:
         return self._job is not None
 
+    @staticmethod
+    def any_busy() -> bool:
+        return any(thread.name == RELAY for thread in threading.enumerate())
+
     def start(self, job: ChildJob) -> None:
         self.cancel()
         self._job, self._events = job, queue.SimpleQueue()
-        threading.Thread(target=_relay, args=(job, self._events), daemon=True).start()
+        threading.Thread(target=_relay, args=(job, self._events), name=RELAY, daemon=True).start()
         self._timer.start()
 
     def stop(self) -> None:

@@ -1,6 +1,7 @@
 """Jobs that misbehave, for the child process to run."""
 
 import os
+import sys
 import time
 
 from engine.plans.shape import Outcome
@@ -37,3 +38,7 @@ class DyingPlanner(TripsPlanner):
 class WrongPlanner(TripsPlanner):
     def solve(self, inputs, deadline, seed):
         yield Outcome("optimal", ())
+
+
+def own_process():
+    yield os.getpid(), "mip.cbc" in sys.modules

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from engine.solving.child import ChildJob, Crashed, Overran
+from engine.solving.child import STANDBY, ChildJob, Crashed, Overran
 from engine.solving.clock import Deadline
 from engine.solving.conflicts import colliding
 from engine.solving.program import Program
@@ -53,3 +53,19 @@ def test_rules_that_would_upset_cbc_never_reach_it():
 
 def test_colliding_rules_are_minimal():
     assert colliding(range(40), lambda rules: not {3, 17, 31} <= set(rules)) == [3, 17, 31]
+
+
+def test_a_waiting_child_takes_the_next_job_and_a_dead_one_is_replaced():
+    def process_of_job():
+        return list(ChildJob(jobs.own_process, deadline=Deadline.after(60)).events())
+
+    before = set(multiprocessing.active_children())
+    STANDBY.prepare(["mip.cbc"])
+    STANDBY.prepare([])
+    (waiting,) = set(multiprocessing.active_children()) - before
+    assert process_of_job() == [(waiting.pid, True)]
+    STANDBY.prepare([])
+    (waiting,) = set(multiprocessing.active_children()) - before
+    waiting.kill()
+    waiting.join()
+    assert process_of_job()[0][0] != waiting.pid
