@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from engine.plans.network.evaluation import total_cost
 from engine.plans.network.explanation import explain, plain_conflicts
+from engine.plans.network.greedy import quick_point
 from engine.plans.network.inputs import Network, NetworkInputs
 from engine.plans.network.model import NetworkModel
 from engine.plans.shape import Outcome, Progress
@@ -29,12 +30,15 @@ def solve(inputs: NetworkInputs, deadline: Deadline, seed: int) -> Iterator[Prog
         return
     yield Progress(Message("network.choosing"))
     model = NetworkModel(inputs)
+    first = quick_point(model)
+    if first:
+        yield Outcome("feasible", model.network(first.values))
     for found in improving(model, deadline, seed):
-        if found.point:
+        if found.point and (found.proved or not first or found.point.objective <= first.objective):
             network = model.network(found.point.values)
             proved = found.proved or is_proved(total_cost(inputs, network), found.bound)
             yield Outcome("optimal" if proved else "feasible", network, found.bound)
-        elif found.proved:
+        elif found.proved and not first:
             yield Outcome("infeasible")
             yield Progress(Message("run.explaining"))
             yield explain(inputs, deadline)

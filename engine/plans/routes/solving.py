@@ -16,7 +16,7 @@ from engine.solving.routing.problem import Problem
 from engine.solving.routing.search import RouteSearch
 from engine.text.messages import CellRef, Message
 
-SHOW_EVERY_SECONDS = 0.4
+SHOW_EVERY_SECONDS = 0.25
 # When balancing, a minute beyond the fair share costs this many times the plan's average minute.
 OVERTIME_FACTOR = 5
 MOST_REORDERED = 3
@@ -52,13 +52,13 @@ def _search(
     translation: Translation, problem: Problem, start: Routes, seed: int, deadline: Deadline
 ) -> Iterator[Routes]:
     """The search's better plans, no more often than a screen can use them, and always its last."""
-    shown, waiting = 0.0, None
-    for waiting in RouteSearch(problem, seed, deadline).run(translation.days(start)):
-        if time.monotonic() - shown > SHOW_EVERY_SECONDS:
-            yield _whole_orders(translation.inputs, translation.routes(waiting.days))
-            shown = time.monotonic()
-    if waiting:
-        yield _whole_orders(translation.inputs, translation.routes(waiting.days))
+    shown_at, shown, best = 0.0, None, None
+    for best in RouteSearch(problem, seed, deadline).run(translation.days(start)):
+        if best is not shown and time.monotonic() - shown_at > SHOW_EVERY_SECONDS:
+            yield _whole_orders(translation.inputs, translation.routes(best.days))
+            shown_at, shown = time.monotonic(), best
+    if best and best is not shown:
+        yield _whole_orders(translation.inputs, translation.routes(best.days))
 
 
 class _Best:

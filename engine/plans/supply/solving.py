@@ -12,7 +12,7 @@ from engine.plans.supply.model import SupplyModel
 from engine.solving.aims import is_proved
 from engine.solving.cbc import Cbc, Point
 from engine.solving.clock import Deadline
-from engine.solving.neighbourhoods import reworked
+from engine.solving.neighbourhoods import put_back, reworked
 from engine.solving.program import value_of
 from engine.solving.search import Search
 from engine.text.messages import Message
@@ -49,32 +49,34 @@ def solve(inputs: SupplyInputs, deadline: Deadline, seed: int) -> Iterator[Progr
         shipments = model.shipments(point.values)
         return Outcome("optimal" if is_proved(Ledger(inputs, shipments).total, bound) else "feasible", shipments, bound)
 
-    best = _settled(model, search.relaxation, relaxed)
+    best = _settled(model, relaxed)
     yield outcome(best)
     if len(model.trucks) <= SMALL:
         # Cuts prove the smallest models at once; on the others, plain branching finds better plans.
         whole = Search(model.program, seed, lean=len(model.trucks) > WINDOW_TRUCKS)
         found = whole.best(deadline.share(0.4, at_most=WHOLE_SECONDS), best.values)
-        best, bound = _settled(model, search.relaxation, found.point or best), found.bound or bound
+        best, bound = _settled(model, found.point or best), found.bound or bound
         yield outcome(best)
         if found.proved:
             return
     yield from map(outcome, windows.improve(best, deadline))
 
 
-def _settled(model: SupplyModel, relaxation: Cbc, point: Point) -> Point:
+def _settled(model: SupplyModel, point: Point) -> Point:
     """The best quantities for the trucks that the point needs. They are whole when the data is."""
     values = list(point.values)
     for key, variable in model.trucks.items():
         values[variable] = model.inputs.lanes[key[1:]].trucks(values[model.shipped[key]]) or 0
-    with model.program.trying({variable: (values[variable], values[variable]) for variable in model.trucks.values()}):
-        settled = relaxation.relax()
-    return settled or Point(values, value_of(model.program.objective, values))
+    idle = [model.shipped[key] for key, trucks in model.trucks.items() if not values[trucks]]
+    part, variables = model.program.around(values, set(range(len(values))).difference(idle, model.trucks.values()))
+    if settled := Cbc(part).relax():
+        values = put_back(values, part, variables, settled)
+    return Point(values, value_of(model.program.objective, values))
 
 
 class _Windows:
     def __init__(self, model: SupplyModel, relaxation: Cbc, chance: random.Random) -> None:
-        self.model, self.relaxation, self.chance = model, relaxation, chance
+        self.model, self.chance = model, chance
         inputs = model.inputs
         # How many trips' worth dearer than the best a full truck on each lane is.
         self.dearness: dict[tuple[str, str], float] = dict.fromkeys(inputs.lanes, math.inf)
@@ -96,7 +98,7 @@ class _Windows:
                 better = reworked(self.model.program, point, free, ends.share(at_most=1.0), nodes)
                 point, fruitless = better, fruitless + 1 if better is point else 0
             if point is not before:
-                yield (point := _settled(self.model, self.relaxation, point))
+                yield (point := _settled(self.model, point))
 
     def _window(self, point: Point, first: int, dearest: float) -> list[int]:
         """Some weeks of the lanes among a few connected depots and their suppliers."""

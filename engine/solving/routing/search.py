@@ -56,7 +56,7 @@ class RouteSearch:
         self._workers = cores()
 
     def run(self, start: Sequence[Day]) -> Iterator[Plan]:
-        """Ever better plans. `start` keeps every rule, but may leave tasks undone."""
+        """The best plan so far, after every round. `start` keeps every rule, but may leave tasks undone."""
         with ThreadPoolExecutor(self._workers) as threads:
             self._threads = threads
             yield from self._offer(self._first_plan(start))
@@ -73,7 +73,8 @@ class RouteSearch:
         plan = min(filter(None, plans), default=None)
         if plan and (self.best is None or plan[:2] < self.best[:2]):
             self.best = plan
-            yield plan
+        if self.best:
+            yield self.best
 
     def _annealer(self, tasks: set[int], trucks: Counter[int], seed: int, *, optional: bool) -> Annealer:
         return Annealer(Part(self.problem, tasks, trucks, optional=optional), self._penalties, self._prices, seed)
