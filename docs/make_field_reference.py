@@ -5,7 +5,7 @@ from pathlib import Path
 
 import resources
 from engine.project.cells import show
-from engine.project.fields import EVERY_PLAN, Field, Table
+from engine.project.fields import Field, Table
 from engine.project.schema import TABLES
 from engine.text.messages import Message
 from engine.text.region import Region
@@ -22,7 +22,7 @@ def reference(voice: Voice) -> str:
     lines = [f"# {voice('manual.fields')}\n", voice("manual.fields_about") + "\n"]
     for table in TABLES.values():
         lines += [f"## {voice.say(table.label)}\n", f"{voice.say(table.help)} {_names(table, voice)}\n"]
-        lines += [voice("manual.fields_heading"), "| --- | --- | --- | --- |"]
+        lines += [voice("manual.fields_heading"), "| --- | --- | --- |"]
         lines += [_line(table, field, voice) for field in table.fields]
         lines.append("")
     return "\n".join(lines)
@@ -34,13 +34,9 @@ def _line(table: Table, field: Field, voice: Voice) -> str:
         meaning += " " + voice("manual.choices", names=_listed(map(voice.say, field.choices.values())))
     if field.default is not None:
         meaning += " " + voice("manual.default", value=show(field, field.default, voice))
-    plans = table.plans & field.plans
-    used = (
-        voice("manual.all_plans")
-        if plans == EVERY_PLAN
-        else _listed(voice.say(Message(f"plan.{kind}")) for kind in sorted(plans))
-    )
-    return f"| {voice.say(field.label)}{' *' * field.required} | {meaning} | {used} | {_other_names(field, voice)} |"
+    if (plans := table.plans & field.plans) != table.plans:
+        meaning += " " + voice("manual.only", plans=[Message(f"plan.{kind}") for kind in sorted(plans)])
+    return f"| {voice.say(field.label)}{' *' * field.required} | {meaning} | {_other_names(field, voice)} |"
 
 
 def _names(table: Table, voice: Voice) -> str:

@@ -16,6 +16,8 @@ from engine.text.messages import Message, Problem
 from engine.text.voice import Voice
 from gui.project_file import ProjectFile
 
+DAILY = frozenset({"dispatch", "routes"})
+
 
 class Document(QObject):
     changed = Signal()
@@ -80,9 +82,16 @@ class Document(QObject):
             self._readings[kind] = PLANNERS[kind].read(self.project)
         return self._readings[kind]
 
-    def problems(self) -> list[Problem]:
-        found = {repr(problem): problem for kind in self.plans for problem in self.reading(kind).problems}
-        return sorted(found.values(), key=lambda problem: not problem.blocking)
+    def problems(self, kind: str = "") -> list[Problem]:
+        """Of one plan, or of all that the project uses. Errors come first."""
+        kinds = [kind] if kind else self.plans
+        found = [problem for each in kinds for problem in self.reading(each).problems]
+        if not DAILY.isdisjoint(kinds) and DAILY.issubset(self.plans):
+            from engine.plans.clashes import clashes
+
+            dispatch, routes = self.reading("dispatch").inputs, self.reading("routes").inputs
+            found += clashes(dispatch, routes) if dispatch and routes else ()
+        return sorted(found, key=lambda problem: not problem.blocking)
 
     def record_problems(self, table: str) -> Sequence[Problem]:
         from engine.review.problems import record_problems

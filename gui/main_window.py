@@ -23,6 +23,7 @@ from gui.planning.session import PlanSession
 from gui.recovery import Autosave, Copy
 from gui.start_page import StartPage
 from gui.widgets.basics import holding, row, tell
+from gui.widgets.focus_ring import FocusRing
 
 if TYPE_CHECKING:
     from gui.workspace import Workspace
@@ -44,6 +45,7 @@ class MainWindow(QMainWindow):
         self.filing = Filing(self)
         self._telling_error = False
         self.setAcceptDrops(True)
+        self.focus_ring = FocusRing(self)
         self._qt_words = QTranslator(self)
         self.setWindowIcon(theme.icon("rumbo"))
         self.resize(1280, 700)

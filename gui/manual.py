@@ -1,7 +1,10 @@
 """The user manual, read from resources/manual in the user's language."""
 
+from collections.abc import Sequence
+from itertools import product
+
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextLength, QTextTable
+from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextFrameFormat, QTextLength, QTextTable
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 import resources
@@ -25,6 +28,7 @@ PAGES = (
     "follow_up",
     "fields",
 )
+FIELD_COLUMNS = (21, 51, 28)
 
 
 def page_text(page: str, language: str) -> str:
@@ -64,7 +68,7 @@ class Manual(QDialog):
             self.page = page
             self.contents.setCurrentRow(PAGES.index(page))
             self.text.setMarkdown(self._texts[page])
-            _dress(self.text.document())
+            _dress(self.text.document(), FIELD_COLUMNS if page == "fields" else ())
         document, block = self.text.document(), self.text.document().firstBlock()
         while heading and block.isValid() and not (block.blockFormat().headingLevel() == 2 and block.text() == heading):
             block = block.next()
@@ -99,7 +103,7 @@ class Manual(QDialog):
             self.text.setTextCursor(cursor)
 
 
-def _dress(document: QTextDocument) -> None:
+def _dress(document: QTextDocument, percents: Sequence[int]) -> None:
     """Qt sets Markdown with no air around headings, and with heavy, narrow tables."""
     document.setDocumentMargin(14)
     editing = QTextCursor(document)
@@ -111,16 +115,33 @@ def _dress(document: QTextDocument) -> None:
             style.setTopMargin(18)
             style.setBottomMargin(6)
             QTextCursor(block).setBlockFormat(style)
+        elif block.textList():
+            style.setLeftMargin(2)
+            style.setBottomMargin(3)
+            QTextCursor(block).setBlockFormat(style)
         block = block.next()
     for table in document.rootFrame().childFrames():
         if isinstance(table, QTextTable):
             frame = table.format()
             frame.setWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
-            frame.setBorderCollapse(True)
-            frame.setBorder(1)
-            frame.setBorderBrush(theme.colour("line"))
+            frame.setColumnWidthConstraints([QTextLength(QTextLength.Type.PercentageLength, p) for p in percents])
+            frame.setBorder(0)
+            frame.setCellSpacing(0)
             frame.setCellPadding(4)
             frame.setTopMargin(6)
             frame.setBottomMargin(8)
             table.setFormat(frame)
+            _rule_rows(table)
     editing.endEditBlock()
+
+
+def _rule_rows(table: QTextTable) -> None:
+    for row, column in product(range(table.rows()), range(table.columns())):
+        cell = table.cellAt(row, column)
+        style = cell.format().toTableCellFormat()
+        style.setBottomBorder(1)
+        style.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+        style.setBottomBorderBrush(theme.colour("line"))
+        if row == 0:
+            style.setBackground(theme.colour("shade"))
+        cell.setFormat(style)

@@ -125,6 +125,9 @@ class Menus(QMenuBar):
         if (space := window.workspace) and window.document:
             self._add(menu, "next_page", partial(space.turn_page, 1), "Ctrl+PgDown")
             self._add(menu, "previous_page", partial(space.turn_page, -1), "Ctrl+PgUp")
+            self._add(menu, "next_tab", partial(space.turn_tab, 1), "Ctrl+Tab")
+            self._add(menu, "previous_tab", partial(space.turn_tab, -1), "Ctrl+Shift+Tab")
+            self._add(menu, "next_part", space.focus_next_part, "F6")
             self._add(menu, "problems", space.problems.take_focus, "F8")
             self._choice(
                 menu, self._voice("menu.everything"), window.document.shows_everything, window.toggle_everything

@@ -1,8 +1,20 @@
 """An open project: the list of pages, the current page and the problems below it."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QSizePolicy, QStackedWidget, QWidget
+from PySide6.QtWidgets import (
+    QAbstractScrollArea,
+    QFrame,
+    QHeaderView,
+    QListWidget,
+    QListWidgetItem,
+    QScrollArea,
+    QSizePolicy,
+    QStackedWidget,
+    QTabBar,
+    QTabWidget,
+    QWidget,
+)
 
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message
@@ -10,7 +22,7 @@ from gui import theme
 from gui.dispatch.page import DispatchPage
 from gui.document import Document
 from gui.editors.grid import Grid
-from gui.editors.page import DataPage
+from gui.editors.page import DataPage, TableEditor
 from gui.network.page import NetworkPage
 from gui.plan_choice import ask_plans
 from gui.planning.frame import PageFrame
@@ -25,7 +37,7 @@ from gui.review.scenarios_page import ScenariosPage
 from gui.routes.page import RoutesPage
 from gui.supply.page import SupplyPage
 from gui.trips.page import TripsPage
-from gui.widgets.basics import button, row, stack
+from gui.widgets.basics import button, focus_content, row, stack
 
 PLAN_PAGES: dict[str, type[PlanPage]] = {
     "trips": TripsPage,
@@ -109,9 +121,7 @@ class Workspace(QWidget):
             page.choose(left)
         self._last_plan = key if key in PLAN_PAGES else "" if key in REVIEW_PAGES else self._last_plan
         self._stack.setCurrentWidget(page)
-        if self.problems.records != (records := page.tables if isinstance(page, ReviewPage) else ()):
-            self.problems.records = records
-            self.problems.refresh()
+        self.problems.follow_page(key * (key in PLAN_PAGES), page.tables if isinstance(page, ReviewPage) else ())
         self.sidebar.setCurrentItem(self._items[key])
         return self.pages[key]
 
@@ -123,6 +133,34 @@ class Workspace(QWidget):
     def turn_page(self, step: int) -> None:
         keys = self.page_keys
         self.open_page(keys[(keys.index(self.current) + step) % len(keys)]).setFocus()
+
+    def turn_tab(self, step: int) -> None:
+        """Also takes the keyboard into the new tab."""
+        tabs = next((tabs for tabs in self.pages[self.current].findChildren(QTabWidget) if tabs.isVisible()), None)
+        if tabs is not None:
+            shown = [index for index in range(tabs.count()) if tabs.isTabVisible(index)]
+            tabs.setCurrentIndex(shown[(shown.index(tabs.currentIndex()) + step) % len(shown)])
+            focus_content(tabs.currentWidget())
+
+    def focus_next_part(self) -> None:
+        """A grid keeps Tab for its cells, so this is the way from one part to another."""
+        page, focused = self.pages[self.current], self.focusWidget()
+        kinds = QAbstractScrollArea, QTabBar
+        parts: list[QWidget] = [
+            w
+            for w in page.findChildren(QWidget)
+            if isinstance(w, kinds) and not isinstance(w, QScrollArea | QHeaderView)
+        ]
+        parts += [page.main_button] if isinstance(page, PageFrame) else []
+        parts += [editor.first_tool for editor in page.findChildren(TableEditor) if editor.first_tool]
+        parts.sort(key=lambda part: (part.mapTo(self, QPoint()).y() // 20, part.mapTo(self, QPoint()).x()))
+        stops = [
+            w
+            for w in (self.sidebar, *parts, self.problems.list)
+            if w.isVisible() and w.isEnabled() and w.focusPolicy() & Qt.FocusPolicy.TabFocus
+        ]
+        here = next((index for index, stop in enumerate(stops) if stop is focused or stop.isAncestorOf(focused)), 0)
+        stops[(here + 1) % len(stops)].setFocus(Qt.FocusReason.TabFocusReason)
 
     def acting_page(self) -> PageFrame:
         """The page of results in view, or else the plan last seen, which is opened."""

@@ -84,7 +84,7 @@ class Styled(NamedTuple):
 
 @dataclass(frozen=True)
 class ResultTable:
-    """A row whose `strong` is true is shown in bold."""
+    """A row whose `strong` is true is shown in bold, and the columns in its `faulty` are marked."""
 
     title: Message | Words
     columns: Sequence[Column]
@@ -105,7 +105,8 @@ class ResultTable:
             for c in self.columns
             if c.summed and self.has_values(c)
         }
-        return {self.columns[0].key: Message("column.total"), **sums} if sums and self.rows else None
+        blanks = {column.key: "" for column in self.columns}  # or a column would show its word for a missing value
+        return {**blanks, self.columns[0].key: Message("column.total"), **sums} if sums and self.rows else None
 
 
 class Figure(NamedTuple):

@@ -142,8 +142,8 @@ class Planner(ABC, Generic[Inputs, Plan]):
         """The same inputs, forgetting the saved decisions that need not stay."""
 
     @abstractmethod
-    def changes(self, inputs: Inputs, plan: Plan) -> Sequence[Message]:
-        """What differs between the saved decisions and `plan`."""
+    def changes(self, before: Inputs, inputs: Inputs, plan: Plan) -> Sequence[Message]:
+        """What differs between the saved decisions and `plan`. Those were made for the data `before`."""
 
     @abstractmethod
     def account(self, inputs: Inputs, plan: Plan) -> Account:
@@ -160,10 +160,6 @@ class Planner(ABC, Generic[Inputs, Plan]):
     def unused_rows(self, project: Project, inputs: Inputs) -> set[int]:
         """The positions of the saved decisions that `saved` leaves out, such as another month's."""
         return set()
-
-    def changes_since(self, before: Inputs, inputs: Inputs, plan: Plan) -> Sequence[Message]:
-        """The same, just after the data changed. The old decisions are priced by the data `before`."""
-        return self.changes(inputs, plan)
 
 
 def cost_change(before: float, after: float) -> list[Message]:

@@ -1,6 +1,7 @@
 """Where a name is used, and renaming it everywhere."""
 
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from engine.project.cells import path_stops
@@ -8,7 +9,7 @@ from engine.project.editing import Change, delete_rows, set_cells
 from engine.project.fields import PLACE_TABLES, Field, Type
 from engine.project.project import Project
 from engine.project.schema import TABLES
-from engine.text.messages import CellRef
+from engine.text.messages import CellRef, Problem
 from engine.text.names import fold
 
 
@@ -45,6 +46,29 @@ def rename(project: Project, table: str, position: int, new: str) -> Project:
         if project.is_current(kind):
             renamed = renamed.with_plan(kind, replace(state, fingerprint=renamed.fingerprint(kind)))
     return renamed
+
+
+def missing_names(problems: Iterable[Problem]) -> dict[str, list[str]]:
+    """By table, the unknown names that can belong only there. One that looks like a misspelling is left to the user."""
+    missing: dict[str, dict[str, str]] = {}
+    for problem in problems:
+        if (
+            problem.message.code in ("problem.unknown_name", "problem.unknown_name_near")
+            and (cell := problem.cell)
+            and cell.column
+        ):
+            name, near = problem.message.values["name"], problem.message.values.get("near", "")
+            tables = TABLES[cell.table].field(cell.column).refers_to
+            # `Cliente 12` beside `Cliente 11` is another customer, however alike they look.
+            if len(tables) == 1 and (not near or re.findall("[0-9]+", name) != re.findall("[0-9]+", near)):
+                missing.setdefault(tables[0], {}).setdefault(fold(name), name)
+    return {table: list(names.values()) for table, names in missing.items()}
+
+
+def with_names(project: Project, names: Mapping[str, Sequence[str]]) -> Project:
+    for table, new in names.items():
+        project = project.with_rows(table, [*project.rows(table), *({TABLES[table].unique[0]: name} for name in new)])
+    return project
 
 
 def _referring_cells(project: Project, table: str) -> Iterator[tuple[CellRef, Field, str]]:

@@ -48,7 +48,11 @@ class Record:
 class Records:
     def __init__(self, project: Project, plans: Collection[str]) -> None:
         self.project = project
-        self.duties = [duty for kind in plans for duty in PLANNERS[kind].duties(project)]
+        self.duties: list[Duty] = []
+        for kind in plans:
+            # An order that two plans carry still goes only once.
+            known = {(duty.day, *duty.what.items()) for duty in self.duties}
+            self.duties += [d for d in PLANNERS[kind].duties(project) if (d.day, *d.what.items()) not in known]
         self.all = [Record(position, row) for position, row in project.filled_rows("actuals")]
         faults: dict[int | None, Problem] = {}
         for problem in table_problems(project, TABLES["actuals"]):

@@ -118,11 +118,11 @@ class Voice:
         """`day` in one of the patterns under [date] in the translations."""
         return format_date(day, self(f"date.{style}"), locale=self.language)
 
-    def listing(self, items: Iterable[Any]) -> str:
+    def listing(self, items: Iterable[Any], *, either: bool = False) -> str:
         said = [self.say(item) for item in items]
         if len(said) > MOST_LISTED:
             said[MOST_LISTED - 1 :] = [self("word.more", count=len(said) - MOST_LISTED + 1)]
-        return format_list(said, locale="es" if self.language == "es" else "en_GB")
+        return format_list(said, "or" if either else "standard", locale="es" if self.language == "es" else "en_GB")
 
     def _styled(self, value: Any, style: str | None) -> str:
         if not style:
@@ -137,6 +137,8 @@ class Voice:
             return self.number(100 * value, least=1, most=1) + "%"
         if style == "sentences":
             return " ".join(map(self.say, value))
+        if style == "or":
+            return self.listing(value if isinstance(value, list) else [value], either=True)
         if style == "fine":
             return self.number(value, most=4)
         if style == "time":

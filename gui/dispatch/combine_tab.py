@@ -58,7 +58,7 @@ class CombineTab(PlanTab):
             }
             for job in jobs
         ]
-        view.show_table(ResultTable(Message(title), COLUMNS, rows), self.document.voice)
+        view.show_table(ResultTable(Message(title), COLUMNS, rows), self.document.voice, "print.nothing")
         view.view.selectRow(0)
 
     def _decide(self, view: ResultView, decide: Callable[[Project, Job], Project], step: str) -> None:

@@ -4,15 +4,16 @@ from collections.abc import Callable
 from datetime import date, datetime
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QWidget
 
-from engine.exchange.sheets import Loaded, describe
 from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.text.messages import Message
 from gui.editors.row_form import RowForm
+from gui.planning.late_order import complaint_about, order_form, with_order
 from gui.planning.session import PlanSession
 from gui.widgets.basics import tell
+from gui.widgets.chooser import Chooser
 from gui.widgets.choosing import fill_in
 
 # The setting `move_cost` for each answer to how freely loads may change.
@@ -30,18 +31,7 @@ def time_passes(parent: QWidget, session: PlanSession) -> None:
 
 
 def late_order(parent: QWidget, session: PlanSession) -> None:
-    form, fields, voice = RowForm(session.document), TABLES["orders"].by_key, session.document.voice
-    for key in ("id", "customer", "product", "quantity"):
-        form.add(fields[key])
-    for key in ("load_minutes", "travel_minutes", "benefit", "deadline"):
-        form.add(fields[key], required=False, hint=voice("gantt.optional"))
-
-    def add(project: Project, values: dict[str, Any]) -> tuple[Project, Message]:
-        row = {key: value for key, value in values.items() if key in fields}
-        row |= {"date": session.inputs.day} if session.inputs.day else {}
-        return project.with_rows("orders", [*project.rows("orders"), row]), Message("step.late_order", order=row["id"])
-
-    _replan(parent, session, "gantt.late_order", form, add)
+    _replan(parent, session, "gantt.late_order", order_form(session), lambda _, values: with_order(session, values))
 
 
 def broken_truck(parent: QWidget, session: PlanSession, truck: str | None) -> None:
@@ -63,7 +53,7 @@ def broken_truck(parent: QWidget, session: PlanSession, truck: str | None) -> No
             "step.breakdown", truck=row["truck"]
         )
 
-    _replan(parent, session, "gantt.breakdown", form, add)
+    _replan(parent, session, "calendar.breakdown", form, add)
 
 
 def _replan(
@@ -77,8 +67,7 @@ def _replan(
     clock = datetime.now()
     now = clock.hour * 60.0 + clock.minute if inputs.day == date.today() else inputs.now or inputs.day_start
     form.add(TABLES["settings"].by_key["now"], now)
-    freedom, costs = QComboBox(), list(MOVE_COSTS.values())
-    freedom.addItems([voice(f"gantt.{code}") for code in MOVE_COSTS])
+    freedom, costs = Chooser.of(voice(f"gantt.{code}") for code in MOVE_COSTS), list(MOVE_COSTS.values())
     if inputs.move_cost in costs:
         freedom.setCurrentIndex(costs.index(inputs.move_cost))
     else:  # the office's own figure stands for "when it pays"
@@ -90,15 +79,7 @@ def _replan(
         return project.with_setting("move_cost", costs[freedom.currentIndex()]), step
 
     def complaint() -> str:
-        if typed := form.complaint():
-            return typed
-        project = changed()[0]
-        errors = [problem for problem in session.planner.read(project).problems if problem.blocking]
-        cell = errors[0].cell if errors else None
-        if cell and cell.column in form.widgets and cell.column not in form.values():
-            form.widgets[cell.column].setFocus()
-            return voice("gantt.type_it", name=TABLES["orders"].field(cell.column).label)
-        return describe(errors[0], Loaded(project), voice) if errors else ""
+        return form.complaint() or complaint_about(session, form, changed()[0])
 
     fields = [*form.fields, (voice("gantt.moving"), freedom)]
     if fill_in(

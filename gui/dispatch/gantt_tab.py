@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox
 
 from engine.plans.bits import lowest
 from engine.plans.dispatch.charts import Charts
@@ -19,14 +18,15 @@ from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.planning.waiting_list import WaitingList
 from gui.widgets.basics import ask, row, shrinkable, split, stack, tell
+from gui.widgets.chooser import Chooser
 from gui.widgets.choosing import fill_in
-from gui.widgets.commands import Commands
+from gui.widgets.commands import ADD, CHANGE, PIN, REMOVE, Commands, zoom_buttons
 from gui.widgets.legend import Legend
 
 
 class GanttTab(PlanTab):
     def __init__(self, session: PlanSession) -> None:
-        from gui.widgets.timeline import Timeline, zoom_buttons  # pyqtgraph is slow to import
+        from gui.widgets.timeline import Timeline  # pyqtgraph is slow to import
 
         super().__init__(session)
         voice = self.document.voice
@@ -43,19 +43,18 @@ class GanttTab(PlanTab):
             view.picked.connect(self.select)
             view.activated.connect(self.place)
         whole.setStretchFactor(0, 1)
-        self.which = QComboBox()
-        self.which.addItems([voice(code) for code in ("gantt.both", "chart.by_bay", "chart.by_truck")])
+        self.which = Chooser.of(map(voice, ("gantt.both", "chart.by_bay", "chart.by_truck")))
         self.which.currentIndexChanged.connect(self._show_charts)
         self.commands = Commands(charts, voice, "gantt")
         tools = [
-            self.commands.tool("place", self.place, ["Return", "Enter", "F2"], "clock"),
-            self.commands.tool("calendar.pin", self.toggle_pin, ["P", "F", "Space"], "pin"),
-            self.commands.tool("remove", self.remove, ["Del"], "delete"),
-            self.commands.tool("late_order", lambda: events.late_order(self, session), ["Ins"], "add"),
-            self.commands.tool("breakdown", self._break_down, [], "fleet"),
+            self.commands.tool("place", self.place, CHANGE, "clock"),
+            self.commands.tool("calendar.pin", self.toggle_pin, PIN, "pin"),
+            self.commands.tool("remove", self.remove, REMOVE, "delete"),
+            self.commands.tool("late_order", lambda: events.late_order(self, session), ADD, "add"),
+            self.commands.tool("calendar.breakdown", self._break_down, [], "fleet"),
         ]
         legend = Legend(["work", "road", "second", "home", "pickup"], voice)
-        top = row(self.which, *zoom_buttons(self.bays, self.commands), None, *tools, spacing=2)
+        top = row(self.which, *zoom_buttons(self.commands, self.bays.zoom, self.bays.fit), None, *tools, spacing=2)
         self.setLayout(stack(top, whole, row(legend, shrinkable(voice("gantt.hint"), role="quiet")), spacing=4))
 
     @property

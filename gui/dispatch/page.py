@@ -18,21 +18,21 @@ from gui.planning.tabs import SensitivityTab, TableTab
 
 
 class DispatchPage(PlanPage):
+    words = "gantt"
+
     def __init__(self, session: PlanSession) -> None:
         super().__init__(session)
-        voice = self.document.voice
         self.gantt, self.combine, self.priorities = GanttTab(session), CombineTab(session), PrioritiesTab(session)
         self.gains = SensitivityTab(session, ["gantt.all_changes"], lambda _, analysis: [gain_table(analysis)])
-        for tab, title in (
+        self.add_tabs(
             (self.gantt, "gantt.tab"),
             (TableTab(session, "loads"), "table.gate_list"),
             (TableTab(session, "unserved", "left_out"), "gantt.not_going"),
             (self.combine, "gantt.accept"),
             (self.priorities, "table.priorities"),
-            (self.gains, "table.gains"),
-        ):
-            self.tabs.addTab(tab, voice(title))
-        self.tools.addWidget(day_button(self, session))
+            (self.gains, "page.sensitivity"),
+        )
+        self.add_tool(day_button(self, session))
 
     def refresh(self) -> None:
         super().refresh()
@@ -43,13 +43,13 @@ class DispatchPage(PlanPage):
         voice = self.document.voice
         if shown and shown.inputs.now is not None:
             return voice("gantt.solve_from", now=shown.inputs.now)
-        return super().main_label(shown) if shown and shown.exists else voice("gantt.solve")
+        return super().main_label(shown)
 
     def list_variants(self, menu: QMenu) -> None:
         voice, session, inputs = self.document.voice, self.session, self.session.inputs
         menu.addAction(voice("gantt.from_now"), lambda: events.time_passes(self, session))
         menu.addAction(voice("gantt.whole_day"), self._plan_whole_day).setEnabled(inputs.now is not None)
-        menu.addAction(voice("gantt.afresh"), lambda: session.solve(inputs.afresh()))
+        self.offer_fresh_start(menu)
         self.offer_unpinning(menu, "gantt.unpin_all")
 
     def point_at(self, breach: Breach) -> None:

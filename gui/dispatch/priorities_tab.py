@@ -150,7 +150,8 @@ class PrioritiesTab(PlanTab):
         voice, table = self.document.voice, shown.report.tables["priorities"]
         self.criteria.show_weighing(shown.inputs.priorities.criteria)
         self.tiers.show_weighing(shown.inputs.priorities.tiers)
-        self.benefits.show_table(table, voice)
+        first = ["order", "benefit"]
+        self.benefits.show_table(table.only([*first, *(c.key for c in table.columns if c.key not in first)]), voice)
         self.joint.show_table(joint_table(shown.inputs), voice)
         typed = sum(line["typed"] for line in table.rows)
         self._typed.setText(voice("weighing.typed", count=typed))

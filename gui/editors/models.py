@@ -19,6 +19,7 @@ from gui.document import Document
 from gui.widgets.basics import tooltip
 from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
+LONGEST_ROW_NAME = 24
 PROBLEM_ROLE = Role.UserRole + 1
 EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
@@ -156,6 +157,8 @@ class RowsModel(CellModel):
         self.search = ""
         self.only: dict[str, str] = {}
         self._known = 0
+        # While the first column is scrolled out of sight, the row headings show it.
+        self.naming_rows = False
         self.follow()
 
     @property
@@ -212,9 +215,11 @@ class RowsModel(CellModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             if role == Role.TextAlignmentRole:
-                return Qt.AlignmentFlag.AlignCenter
+                return LEFT if self.naming_rows else Qt.AlignmentFlag.AlignCenter
             number = str(self.position(section) + 1) if section < len(self.positions) else "+"
-            return number if role == Role.DisplayRole else None
+            if role != Role.DisplayRole:
+                return None
+            return f" {number}   {self.text(section, 0)[:LONGEST_ROW_NAME]} " if self.naming_rows else number
         if section >= len(self.fields):
             return None
         field, voice = self.fields[section], self.document.voice

@@ -34,6 +34,7 @@ class TableEditor(QWidget):
         self.setLayout(layout)
         self.setFocusProxy(self.grid)
         self._hint = label(role="quiet", wrap=True)
+        self.first_tool: QWidget | None = None
         if isinstance(self.grid, RowsGrid):
             layout.addLayout(self._tools(self.grid, buttons, compact))
         layout.addWidget(self.grid, 1)
@@ -65,6 +66,7 @@ class TableEditor(QWidget):
             text, tip = ("", f"{action.text()}  {keys}") if compact else (action.text(), keys)
             tools.append(button(text, action.trigger, icon, tip=tip, flat=True))
             tools[-1].clicked.connect(lambda: grid.setFocus())
+        self.first_tool = [*buttons, *tools][0]
         grid.filters_changed.connect(self._show_state)
         grid.rows.dataChanged.connect(self._show_state)
         grid.selectionModel().currentChanged.connect(self._show_state)

@@ -1,13 +1,16 @@
 """Decides which cells a pasted block goes into. Its values are read as an imported file's are."""
 
 import csv
+import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from engine.exchange.delimited import split_rows
 from engine.exchange.reading.choices import Choices, SheetChoice
 from engine.exchange.reading.columns import Column, Layout
+from engine.exchange.reading.coordinates import position as position_in
 from engine.exchange.reading.crossed import CROSSED
 from engine.exchange.reading.headings import match
 from engine.exchange.reading.lists import find_header, top_rows
@@ -38,7 +41,21 @@ def place_block(model: CellModel, block: Sheet, rows: Sequence[int], columns: Se
         return None
     if _has_headings(model.table, block):
         return _under_headings(model, block, rows[0])
+    if (first := model.cell(rows[0], columns[0])) and first[1].key == "lat":
+        block = _positions_apart(block)
+        columns = columns[:1] if len(columns) < len(block.rows[0]) else columns
     return _by_position(model, block, rows, columns)
+
+
+def _positions_apart(block: Sheet) -> Sheet:
+    """A map site gives latitude and longitude as one text."""
+    pairs = [
+        position_in(row[0]) if len(row) == 1 and re.search("[0-9NS°],? |[0-9],-", row[0]) else None
+        for row in block.rows
+    ]
+    return (
+        replace(block, rows=[[f"{degrees:.8f}" for degrees in pair] for pair in pairs if pair]) if all(pairs) else block
+    )
 
 
 def _usual_answers(model: CellModel) -> dict[str, str]:
@@ -61,8 +78,13 @@ def _has_headings(table: Table, block: Sheet) -> bool:
     return (
         0 <= line < len(block.rows) - 1
         and 2 * len(keys) >= sum(map(bool, block.rows[line]))
-        and (len(keys) > 1 or (line, len(block.rows[0])) == (0, 1))
+        and (len(keys) > 1 or ((line, len(block.rows[0])) == (0, 1) and _is_own_name(table, block.rows[0][0])))
     )
+
+
+def _is_own_name(table: Table, text: str) -> bool:
+    """Above a lone column, a word such as `Planta` may as well be the first of the names."""
+    return (found := match(table, text)) is not None and found.rank == 0
 
 
 def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | None:

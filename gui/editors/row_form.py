@@ -10,6 +10,7 @@ from engine.project.fields import Field
 from engine.project.validation import value_problem
 from gui.document import Document
 from gui.editors.delegate import options_for
+from gui.widgets.chooser import Chooser
 
 
 class RowForm:
@@ -33,10 +34,7 @@ class RowForm:
         widget.setText(text)
         self.widgets[field.key] = widget
         if choices := options or options_for(field, self._document):
-            box = self.widgets[field.key] = QComboBox()
-            box.setStyleSheet("combobox-popup: 0")
-            box.addItems(list(choices))
-            box.setCurrentText(text)
+            self.widgets[field.key] = Chooser.of(choices, text)
         self._lines.append((field, name or voice.say(field.label), required))
 
     @property

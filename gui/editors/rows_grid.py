@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -40,6 +40,7 @@ class RowsGrid(Grid):
         header.customContextMenuRequested.connect(lambda point: self._open_column_menu(header.logicalIndexAt(point)))
         header.sectionDoubleClicked.connect(self._open_column_menu)
         rows.modelReset.connect(self.fit_columns)
+        self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
 
     def go_to(self, cell: CellRef) -> None:
         if cell.row not in self.rows.positions:
@@ -100,6 +101,16 @@ class RowsGrid(Grid):
             action.setCheckable(True)
             action.setChecked(rows.only.get(field.key) == text)
         return menu
+
+    def _keep_names_in_sight(self, scrolled: int) -> None:
+        # The headings take room, so they go only once the grid is back at its start, or they would flicker.
+        naming = scrolled > (0 if self.rows.naming_rows else self.columnWidth(0) // 3)
+        if naming != self.rows.naming_rows:
+            seen = self.viewport().rect().intersects(self.visualRect(self.currentIndex()))
+            self.rows.naming_rows = naming
+            self.rows.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rows.rowCount() - 1)
+            if naming and seen and self.currentIndex().column() > 1 and not self.horizontalScrollBar().isSliderDown():
+                QTimer.singleShot(0, self, lambda: self.scrollTo(self.currentIndex()))
 
     def _open_column_menu(self, column: int | None = None) -> None:
         column = max(self.currentIndex().column() if column is None else column, 0)

@@ -23,6 +23,7 @@ from gui.importing import memory
 from gui.importing.preview import Preview
 from gui.manual import Manual
 from gui.widgets.basics import empty, holding, label, row, split, stack, tint
+from gui.widgets.chooser import Chooser
 
 MOST_LISTED = 1000
 PLACE_ROLE = Qt.ItemDataRole.UserRole
@@ -96,15 +97,13 @@ class ImportDialog(QDialog):
 
     def _sheet_controls(self) -> QWidget:
         voice = self._voice
-        self.table, self.mode = QComboBox(maxVisibleItems=30), QComboBox()
-        self.table.setStyleSheet("combobox-popup: 0")
+        self.table, self.mode = Chooser(), Chooser()
         self.table.addItem(voice("importing.leave_out"), LEAVE_OUT)
         for table in sorted(
             SHEET_TABLES.values(), key=lambda table: (table.decisions, table.record, voice.say(table.label))
         ):
             self.table.addItem(voice.say(table.label), table.key)
         self.table.activated.connect(self._choose_table)
-        self.mode.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.mode.activated.connect(self._choose_mode)
         self.header = QSpinBox()
         self.header.setSpecialValueText(voice("importing.no_header"))

@@ -16,6 +16,7 @@ from engine.text.messages import Message
 from engine.text.voice import Voice
 from gui import theme
 from gui.widgets.basics import tooltip
+from gui.widgets.chooser import Chooser
 from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
 MOST_MATCHED, WIDEST = 80, 170
@@ -122,8 +123,7 @@ class Preview(QTableView):
         self._place_choosers()
 
     def _chooser(self, layout: Layout, index: int) -> QComboBox:
-        voice, chooser = self._voice, QComboBox(self.horizontalHeader(), maxVisibleItems=24)
-        chooser.setStyleSheet("combobox-popup: 0")
+        voice, chooser = self._voice, Chooser(parent=self.horizontalHeader())
         for key, text in ((LEAVE_OUT, "importing.leave_out"), (KEEP_AS_OWN, "importing.keep_as_own")):
             chooser.addItem(voice(text), key)
         for field in fields_of(layout.table):

@@ -9,33 +9,31 @@ from engine.text.messages import CellRef, Message
 from gui.network.sites_tab import SitesTab
 from gui.planning.curve_tab import CurveTab
 from gui.planning.page import PlanPage
-from gui.planning.session import PlanSession, Shown
+from gui.planning.session import PlanSession
 from gui.planning.tabs import SensitivityTab, TableTab
 
 
 class NetworkPage(PlanPage):
+    words = "network"
+
     def __init__(self, session: PlanSession) -> None:
         super().__init__(session)
         self.sites, self._purchases = SitesTab(session), TableTab(session, "purchases")
         self.sensitivity = SensitivityTab(session, ["table.reversals"], lambda _, found: [reversal_table(found)])
         self.curve = CurveTab(session, analysis.axes, analysis.trace)
-        for tab, title in (
+        self.add_tabs(
             (self.sites, "network.tab"),
-            (TableTab(session, "warehouses"), "table.costs"),
             (TableTab(session, "assignments"), "table.assignments"),
+            (TableTab(session, "warehouses"), "table.costs"),
             (self._purchases, "table.purchases"),
             (self.sensitivity, "page.sensitivity"),
             (self.curve, "page.curve"),
-        ):
-            self.tabs.addTab(tab, self.document.voice(title))
+        )
 
     def refresh(self) -> None:
         super().refresh()
         if inputs := self.session.inputs:
             self.tabs.setTabVisible(self.tabs.indexOf(self._purchases), bool(inputs.suppliers))
-
-    def main_label(self, shown: Shown | None) -> str:
-        return super().main_label(shown) if shown and shown.exists else self.document.voice("network.solve")
 
     def list_variants(self, menu: QMenu) -> None:
         session, inputs = self.session, self.session.inputs

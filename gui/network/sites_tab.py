@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QComboBox, QScrollArea, QStackedWidget, QTableView
+from PySide6.QtWidgets import QScrollArea, QStackedWidget, QTableView
 
 from engine.plans.map import MapPicture
 from engine.plans.network.inputs import NetworkInputs
@@ -13,6 +13,8 @@ from engine.text.messages import CellRef, Message
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.widgets.basics import button, holding, label, row, shrinkable, split, stack
+from gui.widgets.chooser import Chooser
+from gui.widgets.commands import CHANGE, PIN, Commands, zoom_buttons
 from gui.widgets.flow_diagram import FlowDiagram
 from gui.widgets.result_view import ResultView
 
@@ -45,8 +47,7 @@ class SitesTab(PlanTab):
 
         self._name, self._hint = label(bold=True), shrinkable(role="quiet")
         self.reverse_button, self.keep_button = button("", self.reverse), button("", self._keep_or_release)
-        self.pinned_to = QComboBox(maxVisibleItems=20)
-        self.pinned_to.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.pinned_to = Chooser()
         self.pinned_to.activated.connect(lambda: self.pin(self.selected[1], self.pinned_to.currentData()))
         caption = label(voice("network.pin_to"))
         caption.setBuddy(self.pinned_to)
@@ -54,12 +55,16 @@ class SitesTab(PlanTab):
             "depots": holding(row(self.reverse_button, self.keep_button)),
             "customers": holding(row(caption, self.pinned_to)),
         }
-        bar = row(self._name, *self._controls.values(), self._hint, spacing=10)
-        bar.setStretch(3, 1)
+        bar = row(None, self._name, *self._controls.values(), spacing=10)
         # So that nothing jumps under the pointer when the buttons appear.
         bar.addStrut(self.reverse_button.sizeHint().height() + 2)
         lists = split(dict.fromkeys(self.lists.values(), 300), Qt.Orientation.Vertical)
-        layout = stack(bar, split({self._pictures: 560, lists: 520}))
+        layout = stack(bar, whole := split({self._pictures: 560, lists: 520}), self._hint, spacing=4)
+        self.commands = Commands(whole, voice, "network")
+        self.commands.add("reverse", self.reverse, CHANGE)
+        self.commands.add("pin", self.toggle_pin, PIN)
+        self._zooms = holding(row(*zoom_buttons(self.commands, self.map.zoom, self.map.fit), spacing=2))
+        bar.insertWidget(0, self._zooms)
         layout.setStretch(1, 1)
         self.setLayout(layout)
 
@@ -72,6 +77,7 @@ class SitesTab(PlanTab):
         self._shown, inputs, voice, tables = shown, shown.inputs, self.document.voice, shown.report.tables
         (picture,) = shown.planner.pictures(inputs, shown.plan)
         self._pictures.setCurrentIndex(isinstance(picture, Flows))
+        self._zooms.setVisible(isinstance(picture, MapPicture))
         if isinstance(picture, MapPicture):
             self.map.editable = not self.session.solving
             self.map.show_picture(Ratings(self.document.whole).flagged(picture), voice)
@@ -82,7 +88,7 @@ class SitesTab(PlanTab):
             replace(warehouses, rows=sorted(warehouses.rows, key=lambda r: not r["open"])), voice
         )
         self.lists["customers"].show_table(
-            tables["assignments"].only(("customer", "depot", "quantity", "pinned")), voice
+            tables["assignments"].only(("customer", "depot", "quantity", "pinned")), voice, "page.not_planned"
         )
         self.select(self.selected)
 
@@ -93,10 +99,9 @@ class SitesTab(PlanTab):
         for key, view in self.lists.items():
             view.select_rows(NAME_COLUMNS[key], [name] if key == table else [])
             self._controls[key].setVisible(key == table)
-            self._controls[key].setEnabled(not self.session.solving)
         self._name.setText(name)
         self._name.setVisible(bool(name))
-        self._hint.setText("" if name else self.document.voice("network.hint"))
+        self._hint.setText(self.document.voice("network.hint"))
         if table == "depots":
             self._describe_warehouse(name)
         elif table:
@@ -110,6 +115,17 @@ class SitesTab(PlanTab):
     def reverse(self) -> None:
         if self.selected[0] == "depots":
             self._decide("closed" if self._is_open() else "open")
+        elif self.selected[0]:
+            self.pinned_to.setFocus()
+            self.pinned_to.showPopup()
+
+    def toggle_pin(self) -> None:
+        table, name = self.selected
+        if table == "depots":
+            self._keep_or_release()
+        elif table:
+            serving = next((flow.origin for flow in self._shown.plan.deliveries if flow.destination == name), None)
+            self.pin(name, None if self._inputs.customers[name].pinned_to else serving)
 
     def pin(self, customer: str, warehouse: str | None) -> None:
         cell = CellRef("customers", self._inputs.customers[customer].row, "warehouse")
@@ -126,7 +142,7 @@ class SitesTab(PlanTab):
 
         view.view.selectionModel().currentRowChanged.connect(picked)
         view.view.clicked.connect(picked)
-        view.view.activated.connect(self.reverse)
+        view.view.doubleClicked.connect(self.reverse)
         return view
 
     def _pick_in_diagram(self, side: int, name: str) -> None:

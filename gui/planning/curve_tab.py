@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtWidgets import QComboBox
-
 from engine.plans.curve import Curve
 from engine.plans.report import Column, ResultTable, Style, column
 from engine.plans.running import in_child
@@ -14,6 +12,7 @@ from gui.planning.background import Background
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.widgets.basics import label, row, stack
+from gui.widgets.chooser import Chooser
 from gui.widgets.result_view import ResultView
 
 if TYPE_CHECKING:
@@ -33,10 +32,7 @@ class CurveTab(PlanTab):
         self._inputs: Any = None
         self.curve: Curve | None = None
         self.plot: CurvePlot | None = None
-        self.chooser = QComboBox(maxVisibleItems=20)
-        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.chooser.setStyleSheet("combobox-popup: 0")
-        self.chooser.currentIndexChanged.connect(self._start)
+        self.chooser = Chooser(self._start)
         caption = label(voice("curve.against"))
         caption.setBuddy(self.chooser)
         self.state = label(role="quiet", wrap=True)
@@ -61,11 +57,8 @@ class CurveTab(PlanTab):
             return
         chosen = self._axes[self.chooser.currentIndex()] if self._axes else None
         self._inputs, self._axes = shown.inputs, self._list_axes(shown.inputs)
-        self.chooser.blockSignals(True)
-        self.chooser.clear()
-        self.chooser.addItems([self.document.voice.say(axis.label) for axis in self._axes])
-        self.chooser.setCurrentIndex(self._axes.index(chosen) if chosen in self._axes else 0)
-        self.chooser.blockSignals(False)
+        labels = (self.document.voice.say(axis.label) for axis in self._axes)
+        self.chooser.offer(labels, self._axes.index(chosen) if chosen in self._axes else 0)
         self._start()
 
     def _start(self) -> None:
@@ -93,4 +86,6 @@ class CurveTab(PlanTab):
             column("change"),
         ]
         rows = [point._asdict() for point in curve.points] if curve else []
-        self.points.show_table(ResultTable(Message("page.curve"), columns, rows), voice)
+        self.points.show_table(
+            ResultTable(Message("page.curve"), columns, rows), voice, "curve.working" if self._axes else "print.nothing"
+        )

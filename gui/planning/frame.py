@@ -20,7 +20,7 @@ LOWEST_BODY = 300
 
 
 class PageFrame(LazyView):
-    """A page adds its tabs to `tabs` and its own buttons to `tools`, and then calls `lay_out`."""
+    """A page calls `lay_out`, and adds its tabs and its own buttons."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -83,10 +83,28 @@ class PageFrame(LazyView):
             self._figures.addLayout(stack(name, value, spacing=0))
 
     def show_progress(self, text: str, role: str, *, busy: bool) -> None:
+        if not busy and self.stop_button.hasFocus():
+            self.main_button.setFocus()
         self._bar.setVisible(busy)
         self.stop_button.setVisible(busy)
         self.standing.setText(text)
         tint(self.standing, role)
+
+    def allow_planning(self, allowed: bool) -> None:
+        """The keyboard stays near: on Stop while the main button is off."""
+        if not allowed and self.main_button.hasFocus():
+            self.stop_button.show()
+            self.stop_button.setFocus()
+        for control in (self.main_button, self.more):
+            control.setEnabled(allowed)
+        if allowed and self.stop_button.hasFocus():
+            self.main_button.setFocus()
+
+    def add_tool(self, tool: QWidget) -> None:
+        last = self.tools.itemAt(self.tools.count() - 1)
+        self.tools.addWidget(tool)
+        if tool.window() is self.more.window():
+            self.setTabOrder((last and last.widget()) or self.more, tool)
 
     def preview(self, printout: "Printout") -> None:
         from gui.printing.preview import PreviewDialog

@@ -1,9 +1,11 @@
 """A plan's page: solving, the notices, the picture and the details."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import ClassVar
 
-from PySide6.QtWidgets import QMenu, QStackedWidget
+from PySide6.QtWidgets import QMenu, QStackedWidget, QWidget
 
 from engine.plans.shape import Breach
 from engine.text.messages import CellRef, Message
@@ -16,6 +18,9 @@ from gui.widgets.guidance import Guidance
 
 
 class PlanPage(PageFrame):
+    # The section of the translations that has this plan's words, such as "solve".
+    words: ClassVar[str]
+
     def __init__(self, session: PlanSession) -> None:
         super().__init__(session.document)
         self.session = session
@@ -29,8 +34,16 @@ class PlanPage(PageFrame):
         session.changed.connect(self.invalidate)
         session.progressed.connect(self._show_standing)
 
+    def add_tabs(self, *tabs: tuple[QWidget, str]) -> None:
+        for tab, title in tabs:
+            self.tabs.addTab(tab, self.document.voice(title))
+
     def main_label(self, shown: Shown | None) -> str:
-        return self.document.voice("page.solve_again" if shown and shown.exists else "page.solve")
+        return self.document.voice("page.solve_again" if shown and shown.exists else f"{self.words}.solve")
+
+    def offer_fresh_start(self, menu: QMenu) -> None:
+        fresh = self.session.planner.afresh(self.session.inputs)
+        menu.addAction(self.document.voice(f"{self.words}.afresh"), lambda: self.session.solve(fresh))
 
     def offer_unpinning(self, menu: QMenu, code: str, **also: object) -> None:
         saved = self.session.planner.saved(self.session.inputs)
@@ -61,9 +74,11 @@ class PlanPage(PageFrame):
         from gui.printing.registry import PRINTOUTS
 
         if shown := self._finished_plan():
-            self.preview(
-                PRINTOUTS[shown.planner.kind](shown.inputs, shown.plan, self._labelled(shown), self.document.voice)
+            printout = PRINTOUTS[shown.planner.kind](
+                shown.inputs, shown.plan, self._labelled(shown), self.document.voice
             )
+            doubtful = self.document.scenario or shown.evaluation.breaches or (shown.state and not shown.current)
+            self.preview(replace(printout, doubtful=bool(doubtful)))
 
     def export_workbook(self) -> None:
         voice, shown = self.document.voice, self._finished_plan()
@@ -81,8 +96,7 @@ class PlanPage(PageFrame):
         self.title.setText(voice.say(shown.report.title) if shown else voice(f"plan.{self.session.planner.kind}"))
         self.scope.setText(voice.say(shown.report.scope) if shown else "")
         self.more.setVisible(shown is not None)
-        for control in (self.main_button, self.more):
-            control.setEnabled(not self.session.solving)
+        self.allow_planning(not self.session.solving)
         for control in (self.print_button, self.excel_button):
             control.setEnabled(exists and not self.session.solving)
         self._body.setCurrentIndex(0 if shown else 1)
@@ -102,7 +116,10 @@ class PlanPage(PageFrame):
             )
         else:
             role = "error" if shown.evaluation.breaches else "warning" if shown.state and not shown.current else "good"
-            text = "\n".join(filter(None, (voice.say(shown.standing), voice.say(session.progress))))
+            standing = shown.standing
+            if role == "good" and not shown.plan:
+                role, standing = "warning", Message("standing.empty")
+            text = "\n".join(filter(None, (voice.say(standing), voice.say(session.progress))))
         self.show_progress(text, role, busy=session.busy)
 
     def _labelled(self, shown: Shown) -> Message:

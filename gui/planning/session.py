@@ -132,7 +132,7 @@ class PlanSession(QObject):
         state = project.plans.get(kind) or PlanState("feasible", None, project.fingerprint(kind))
         state = replace(state, fingerprint=project.fingerprint(kind)) if catching_up else state
         # Pinning alone changes no decision, so a plan that was the best still is.
-        edited = state.edited or bool(self.planner.changes(self.inputs, plan))
+        edited = state.edited or bool(self.planner.changes(self.inputs, self.inputs, plan))
         stored = self.planner.store(project, self.inputs, plan)
         self.document.apply(stored.with_plan(kind, replace(state, edited=edited)), label)
 
@@ -191,7 +191,7 @@ class PlanSession(QObject):
         planner, project = self.planner, self.document.project
         state = project.plans.get(planner.kind)
         worth_comparing = planner.saved(self._before) and not (state and state.rough and not state.edited)
-        self.changes = planner.changes_since(self._before, self.inputs, plan) if worth_comparing else None
+        self.changes = planner.changes(self._before, self.inputs, plan) if worth_comparing else None
         self._saving = True
         self.document.apply(with_outcome(project, planner, self._given, outcome), step, joining=self._joining)
         self._saving = False

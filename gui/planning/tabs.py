@@ -1,6 +1,7 @@
 """Tabs that any plan's page can use: a table of the report, and the sensitivity panel."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -31,8 +32,10 @@ class PlanTab(LazyView):
 class TableTab(PlanTab):
     """One or more of the report's tables, one above the other."""
 
-    def __init__(self, session: PlanSession, *keys: str) -> None:
+    def __init__(self, session: PlanSession, *keys: str, always: Sequence[str] = ("left_out",)) -> None:
+        """`always` are the tables that say something before there is a plan."""
         super().__init__(session)
+        self._always = always
         self.views = {key: ResultView(session.document.voice, titled=len(keys) > 1) for key in keys}
         layout = stack(*self.views.values())
         for index in range(len(keys)):
@@ -41,7 +44,13 @@ class TableTab(PlanTab):
 
     def show_plan(self, shown: Shown) -> None:
         for key, view in self.views.items():
-            view.show_table(shown.report.tables[key], self.document.voice)
+            table = shown.report.tables[key]
+            if not shown.exists and key not in self._always:
+                table = replace(table, rows=[])
+            none = f"page.no_{key}" if key in ("unserved", "left_out") else "print.nothing"
+            view.show_table(
+                table, self.document.voice, none if shown.exists or key in self._always else "page.not_planned"
+            )
 
 
 class SensitivityTab(PlanTab):
@@ -90,4 +99,4 @@ class SensitivityTab(PlanTab):
         if analysis and not advice and not session.busy:
             self.advice.addItem(voice("page.no_advice"))
         for view, table in zip(self.views, self._tables(shown.inputs, analysis), strict=True):
-            view.show_table(table, voice)
+            view.show_table(table, voice, state or "print.nothing")

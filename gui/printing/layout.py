@@ -185,6 +185,8 @@ class Printout:
     standing: str
     sections: Sequence[Section]
     voice: Voice
+    # The standing is a warning, which every page has at its top.
+    doubtful: bool = False
 
     def paint(self, painter: QPainter, size: QSizeF, page: Page, number: int, count: int) -> None:
         ink, width = Ink.of_paper(), size.width()
@@ -194,7 +196,11 @@ class Printout:
         write_fitting(
             painter, QRectF(0, 0, width - used - 12, 22), [page.title], paper_font(18, bold=True), ink.text, LEFT
         )
-        write_fitting(painter, QRectF(0, 22, width, 18), [page.subtitle], paper_font(12), ink.text, LEFT)
+        line = QRectF(0, 22, width, 18)
+        used = write_fitting(
+            painter, line, [f"! {self.standing}" * self.doubtful], paper_font(13, bold=True), ink.text, RIGHT
+        )
+        write_fitting(painter, line.adjusted(0, 0, -used - 12, 0), [page.subtitle], paper_font(12), ink.text, LEFT)
         for box, draw in page.blocks:
             painter.save()
             draw(painter, box)

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QWidget
 
@@ -42,15 +44,14 @@ class PreviewDialog(QDialog):
         self.print_button.setStyleSheet(theme.MAIN_BUTTON_STYLE)
         self.print_button.setDefault(True)
         self.pdf_button = button(voice("print.pdf"), self.save_as_pdf, "save")
-        zoom = row(
-            *(
-                button(sign, act, tip=voice(tip))
-                for sign, act, tip in (
-                    ("−", self.preview.zoomOut, "print.zoom_out"),
-                    ("+", self.preview.zoomIn, "print.zoom_in"),
-                )
-            )
-        )
+        turns = [
+            button("", partial(self._turn, -1), "previous", tip=voice("menu.previous_page").replace("&", "")),
+            button("", partial(self._turn, 1), "next", tip=voice("menu.next_page").replace("&", "")),
+            button("", self.preview.zoomOut, "zoom_out", tip=voice("print.zoom_out")),
+            button("", self.preview.zoomIn, "zoom_in", tip=voice("print.zoom_in")),
+        ]
+        for keys, step in (("PgUp", -1), ("PgDown", 1)):
+            QShortcut(QKeySequence(keys), self, partial(self._turn, step))
         side = stack(
             label(voice("print.what"), bold=True),
             *self.choices,
@@ -60,7 +61,7 @@ class PreviewDialog(QDialog):
             self.pdf_button,
             None,
             self._count,
-            zoom,
+            row(*turns),
             button(voice("page.dismiss"), self.reject),
             spacing=10,
         )
@@ -106,6 +107,10 @@ class PreviewDialog(QDialog):
         for control in (self.print_button, self.pdf_button):
             control.setEnabled(bool(self.chosen().sections))
         self.preview.updatePreview()
+
+    def _turn(self, step: int) -> None:
+        self.preview.setCurrentPage(self.preview.currentPage() + step)
+        self._show_count()
 
     def _show_count(self) -> None:
         self._count.setText(

@@ -44,6 +44,8 @@ def routes_printout(inputs: RouteInputs, routes: Routes, standing: Message, voic
             )
             if day.trips[0].departure < inputs.lunch.start < day.trips[-1].back:
                 pages.paragraph(voice("print.lunch", first=inputs.lunch.start, last=sum(inputs.lunch)), paper_font(14))
+            if not inputs.is_timed(day.vehicle):
+                pages.paragraph(f"! {voice('routes.untimed')}", paper_font(14, bold=True))
             for number, trip in enumerate(day.trips, 1):
                 values = {
                     "depot": day.vehicle.depot,
@@ -88,7 +90,7 @@ def _one_row_each(rows: list[Mapping[str, Any]], voice: Voice) -> list[dict[str,
     """The lines of a note share their stop's row, so that no page break can part them."""
     merged = []
     for _, group in groupby(rows, lambda row: row["number"]):
-        lines = list(group)
+        lines = [{**line, "order": line["label"]} for line in group]
         merged.append(
             {
                 **lines[0],

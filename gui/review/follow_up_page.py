@@ -101,7 +101,7 @@ class FollowUpPage(ReviewPage):
             self.go_to(CellRef("actuals", len(old), "gate_in" if new else "truck"))
 
     def brief(self) -> Brief | None:
-        days, voice, choice = self.follow_up.days[::-1], self.document.voice, Chooser(lambda: None)
+        days, voice, choice = self.follow_up.days[::-1], self.document.voice, Chooser()
         if not days:
             self.document.remarked.emit(Message("follow.record_first"))
             return None

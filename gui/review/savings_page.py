@@ -76,7 +76,7 @@ class SavingsPage(ReviewPage):
             self.show_progress(voice("scenario.planning", name=voice(f"plan.{self.planner.kind}")), "quiet", busy=True)
         else:
             self.show_progress(voice("practice.practice_breaks", count=broken) if broken else "", "error", busy=False)
-        self.main_button.setEnabled(not solving)
+        self.allow_planning(not solving)
 
     def solve(self) -> None:
         if self.session.inputs is None:

@@ -21,8 +21,8 @@ class NewScenario(NamedTuple):
     changed: bool
 
 
-def ask_scenario(parent: QWidget, document: Document) -> NewScenario | None:
-    project, voice, plans = document.whole, document.voice, document.plans
+def ask_scenario(parent: QWidget, document: Document, kind: str) -> NewScenario | None:
+    project, voice, plans = document.whole, document.voice, [kind]
     amounts = list(what_ifs.amounts(project, plans))
     subjects: dict[str, list[Any]] = {"percent": [amount.label for amount in amounts]} if amounts else {}
     subjects |= {

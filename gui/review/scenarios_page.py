@@ -36,7 +36,7 @@ class ScenariosPage(ReviewPage):
         self.main_button.setText(voice("review.plan_and_compare"))
         self.title.setText(voice("review.scenarios"))
         self.scope.setText(voice("scenario.about"))
-        self.tools.addWidget(button(voice("scenario.new"), self.add, "add"))
+        self.add_tool(button(voice("scenario.new"), self.add, "add"))
         self.list = QListWidget()
         self.list.setAccessibleName(voice("review.scenarios"))
         self.list.setIconSize(QSize(16, 16))
@@ -124,7 +124,7 @@ class ScenariosPage(ReviewPage):
         self.runs.stop()
 
     def add(self) -> None:
-        if new := ask_scenario(self, self.document):
+        if new := ask_scenario(self, self.document, self.planner.kind):
             whole = self.document.whole.with_scenario(new.name, new.project)
             self.document.apply_whole(whole, Message("step.new_scenario", name=new.name))
             self.choose(new.name)
@@ -197,7 +197,7 @@ class ScenariosPage(ReviewPage):
             )
         else:
             self.show_progress(voice("page.not_planned") if name and not notes else "", "quiet", busy=False)
-        self.main_button.setEnabled(not busy)
+        self.allow_planning(not busy)
         for control in (self.print_button, self.excel_button):
             control.setEnabled(pair is not None and not busy)
         self.refresh_parts()

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Hashable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox
 
 from engine.plans.routes.editing import Spot, placed, spot_of, without
 from engine.plans.routes.inputs import Routes, Tour, by_truck
@@ -14,9 +13,11 @@ from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.planning.waiting_list import WaitingList
 from gui.routes import placing
+from gui.routes.breakdown import take_truck_out
 from gui.routes.stop_list import StopList
 from gui.widgets.basics import row, shrinkable, split, stack
-from gui.widgets.commands import Commands
+from gui.widgets.chooser import Chooser
+from gui.widgets.commands import ADD, CHANGE, PIN, REMOVE, Commands, zoom_buttons
 
 
 class MapTab(PlanTab):
@@ -45,25 +46,23 @@ class MapTab(PlanTab):
                 split({self.list: 300, self.waiting: 170}, vertical): 380,
             }
         )
-        self.which = QComboBox(maxVisibleItems=20)
-        self.which.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.which.activated.connect(self._show_map)
+        self.which = Chooser(self._show_map)
         self.commands = commands = Commands(whole, voice, "map")
-        fit = commands.tool("chart.zoom_fit", self._fit, ["Home"], "distances")
-        fit.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        zooms = zoom_buttons(commands, self._zoom, self._fit)
         tools = [
-            commands.tool("best_places", self.best_places, ["Return", "Enter"], "customers"),
-            commands.tool("pin_stop", self.pin_stop, ["P", "F"], "pin"),
+            commands.tool("best_places", self.best_places, CHANGE, "customers"),
+            commands.tool("pin_stop", self.pin_stop, PIN, "pin"),
             commands.tool("pin_trip", self.pin_trip, ["Shift+P", "Shift+F"], "pin"),
-            commands.tool("gantt.remove", self.remove, ["Del"], "delete"),
-            commands.tool("gantt.late_order", lambda: self.select(placing.late_order(self, session)), ["Ins"], "add"),
+            commands.tool("gantt.remove", self.remove, REMOVE, "delete"),
+            commands.tool("gantt.late_order", lambda: self.select(placing.late_order(self, session)), ADD, "add"),
+            commands.tool("calendar.breakdown", self._break_down, [], "fleet"),
         ]
         commands.add("earlier", lambda: self._step(-1), ["Shift+Up"])
         commands.add("later", lambda: self._step(1), ["Shift+Down"])
         commands.add("own_trip", self._to_own_trip, ["N"])
         self.setLayout(
             stack(
-                row(self.which, fit, None, *tools, spacing=2),
+                row(self.which, *zooms, None, *tools, spacing=2),
                 whole,
                 shrinkable(voice("map.hint"), role="quiet"),
                 spacing=4,
@@ -75,12 +74,10 @@ class MapTab(PlanTab):
         return self._pictures.routes
 
     def show_plan(self, shown: Shown) -> None:
-        voice, chosen = self.document.voice, self.which.currentText()
+        voice = self.document.voice
         self._pictures = pictures = Pictures(shown.inputs, shown.plan, shown.evaluation)
         self.map.editable = self.timeline.editable = not self.session.solving
-        self.which.clear()
-        self.which.addItems([voice("map.all_trucks"), *pictures.days])
-        self.which.setCurrentText(chosen)
+        self.which.offer([voice("map.all_trucks"), *pictures.days])
         self._show_map()
         self.timeline.show_chart(pictures.chart(), voice)
         self.list.show_routes(pictures, voice)
@@ -112,6 +109,9 @@ class MapTab(PlanTab):
 
     def remove(self) -> None:
         self._edit(without(self.routes, [str(self.selected)]), "step.remove_stop", str(self.selected))
+
+    def _break_down(self) -> None:
+        take_truck_out(self, self.session, (spot := spot_of(self.routes, self.selected)) and spot.truck)
 
     def _change_tour(self, change: Callable[[Tour, str], Tour]) -> None:
         stop = str(self.selected)
@@ -167,6 +167,9 @@ class MapTab(PlanTab):
         only = self.which.currentText() if self.which.currentIndex() > 0 else None
         self.map.show_picture(Ratings(self.document.whole).flagged(self._pictures.map(only)), self.document.voice)
 
+    def _zoom(self, steps: float) -> None:
+        (self.timeline if self.timeline.canvas.hasFocus() else self.map).zoom(steps)
+
     def _fit(self) -> None:
         self.map.fit()
         self.timeline.fit()
@@ -177,10 +180,11 @@ class MapTab(PlanTab):
         needs = {
             "best_places": self.selected in self._pictures.inputs.drops,
             "late_order": True,
+            "breakdown": bool(self._pictures.inputs.trucks),
             "pin_stop": bool(tour and not tour.pinned),
         }
         for name, action in self.commands.items():
-            action.setEnabled(name == "zoom_fit" or (idle and needs.get(name, tour is not None)))
+            action.setEnabled(name.startswith("zoom") or (idle and needs.get(name, tour is not None)))
         self.commands.rename(
             "pin_stop", voice("map.unpin_stop" if tour and self.selected in tour.held else "map.pin_stop")
         )

@@ -4,13 +4,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from engine.exchange.sheets import Loaded, describe
 from engine.plans.routes.editing import Openings, placed, without
 from engine.plans.routes.inputs import by_truck
-from engine.project.project import Project
-from engine.project.schema import TABLES
 from engine.text.messages import Message
-from gui.editors.row_form import RowForm
+from gui.planning.late_order import complaint_about, order_form, with_order
 from gui.planning.session import PlanSession
 from gui.widgets.basics import inform
 from gui.widgets.choosing import fill_in
@@ -43,25 +40,17 @@ def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_u
 
 def late_order(parent: QWidget, session: PlanSession) -> str | None:
     """Returns the key of the new order's first stop."""
-    document, fields = session.document, TABLES["orders"].by_key
-    form, voice, day = RowForm(document), document.voice, session.inputs.day
-    for key in ("id", "customer", *(["product"] if document.project.rows("products") else []), "quantity"):
-        form.add(fields[key])
-
-    def changed() -> Project:
-        row = form.values() | ({"date": day} if day else {})
-        return document.project.with_rows("orders", [*document.project.rows("orders"), row])
+    document, voice, form = session.document, session.document.voice, order_form(session)
 
     def complaint() -> str:
-        errors = [] if form.complaint() else [p for p in session.planner.read(changed()).problems if p.blocking]
-        return describe(errors[0], Loaded(changed()), voice) if errors else form.complaint()
+        return form.complaint() or complaint_about(session, form, with_order(session, form.values())[0])
 
     if not fill_in(
         parent, voice("gantt.late_order").rstrip("…"), form.fields, voice("map.see_places"), complaint=complaint
     ):
         return None
     order, was_current = form.values()["id"], document.project.is_current("routes")
-    document.apply(changed(), Message("step.late_order", order=order))
+    document.apply(*with_order(session, form.values()))
     stops: list[str] = [key for key, drop in session.inputs.drops.items() if drop.lines[0].order == order]
     if len(stops) > 1:  # placed one by one, only some of its loads might fit
         inform(parent, voice("map.several_loads", order=order, count=len(stops)))

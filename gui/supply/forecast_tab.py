@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QStackedWidget
+from PySide6.QtWidgets import QStackedWidget
 
 from engine.analysis.forecast import first_day
 from engine.plans.supply.editing import with_override, without_demand
@@ -92,9 +92,9 @@ class ForecastTab(PlanTab):
         self.errors.show_table(tables["forecast_errors"], voice)
 
     def override(self) -> None:
-        voice, outlook, form, months = self.document.voice, self._outlook, RowForm(self.document), QComboBox()
-        months.addItems([voice("supply.month", month=first_day(month)) for month in outlook.months])
-        months.setCurrentIndex(max(0, self.months.view.currentIndex().row()))
+        voice, outlook, form = self.document.voice, self._outlook, RowForm(self.document)
+        names = (voice("supply.month", month=first_day(month)) for month in outlook.months)
+        months = Chooser.of(names, self.months.view.currentIndex().row())
         today = outlook.overrides.get(outlook.months[months.currentIndex()])
         form.add(TABLES["forecast_overrides"].by_key["quantity"], today, required=False)
         fields, name = [*form.fields, (voice("column.month"), months)], self.depot.currentText()

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QMenu
 from engine.plans.shape import Breach
 from engine.plans.supply.reporting import worth_table
 from gui.planning.page import PlanPage
-from gui.planning.session import PlanSession, Shown
+from gui.planning.session import PlanSession
 from gui.planning.tabs import SensitivityTab, TableTab
 from gui.supply.forecast_tab import ForecastTab
 from gui.supply.shipments_tab import ShipmentsTab
@@ -13,24 +13,22 @@ from gui.supply.weeks_tab import WeeksTab
 
 
 class SupplyPage(PlanPage):
+    words = "supply"
+
     def __init__(self, session: PlanSession) -> None:
         super().__init__(session)
         self.weeks, self.shipments, self.forecast = WeeksTab(session), ShipmentsTab(session), ForecastTab(session)
         self.sensitivity = SensitivityTab(
             session, ["table.capacities"], lambda inputs, found: [worth_table(inputs, found)]
         )
-        for tab, title in (
+        self.add_tabs(
             (self.weeks, "supply.weeks_tab"),
             (self.shipments, "table.shipments"),
             (TableTab(session, "costs"), "table.costs"),
             (TableTab(session, "use"), "table.use"),
             (self.forecast, "table.forecast"),
             (self.sensitivity, "page.sensitivity"),
-        ):
-            self.tabs.addTab(tab, self.document.voice(title))
-
-    def main_label(self, shown: Shown | None) -> str:
-        return super().main_label(shown) if shown and shown.exists else self.document.voice("supply.solve")
+        )
 
     def list_variants(self, menu: QMenu) -> None:
         self.offer_setting(menu, "supply.whole_trucks", "whole_trucks", on=self.session.inputs.whole_trucks)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QComboBox, QScrollArea, QTableView
+from PySide6.QtWidgets import QScrollArea, QTableView
 
 from engine.plans.supply.accounting import flows
 from engine.plans.supply.inputs import Shipment, Shipments
@@ -11,10 +11,10 @@ from engine.text.messages import Message
 from gui.editors.row_form import RowForm
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
-from gui.widgets.basics import holding, label, row, split, stack
+from gui.widgets.basics import holding, label, row, shrinkable, split, stack
 from gui.widgets.chooser import Chooser
 from gui.widgets.choosing import fill_in
-from gui.widgets.commands import Commands
+from gui.widgets.commands import ADD, CHANGE, PIN, REMOVE, Commands
 from gui.widgets.flow_diagram import FlowDiagram
 from gui.widgets.result_view import ResultView
 
@@ -26,19 +26,22 @@ class ShipmentsTab(PlanTab):
         self.week, self.list, self.diagram = Chooser(self.refresh), ResultView(voice), FlowDiagram(voice)
         self.list.view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.list.view.selectionModel().selectionChanged.connect(self._enable_commands)
-        self.list.view.activated.connect(self.change)
+        self.list.view.doubleClicked.connect(self.change)
         self.diagram.setAccessibleName(voice("page.flows"))
         scroll = QScrollArea(widgetResizable=True)
         scroll.setWidget(self.diagram)
         self.commands = commands = Commands(self.list.view, voice, "supply")
         tools = [
-            commands.tool("firm", self.firm, ["P", "F"], "pin"),
-            commands.tool("change", self.change, ["F2"], "orders"),
-            commands.tool("add", self.add, ["Ins"], "add"),
+            commands.tool("change", self.change, CHANGE, "orders"),
+            commands.tool("firm", self.firm, PIN, "pin"),
+            commands.tool("gantt.remove", self.remove, REMOVE, "delete"),
+            commands.tool("add", self.add, ADD, "add"),
         ]
         picture = holding(stack(scroll, label(voice("supply.flows_about"), role="quiet", wrap=True), spacing=4))
         top = row(self.week.captioned(voice("supply.show")), *tools, spacing=2)
-        layout = stack(top, split({self.list: 770, picture: 400}))
+        layout = stack(
+            top, split({self.list: 770, picture: 400}), shrinkable(voice("supply.hint"), role="quiet"), spacing=4
+        )
         layout.setStretch(1, 1)
         self.setLayout(layout)
 
@@ -55,7 +58,7 @@ class ShipmentsTab(PlanTab):
         if week := self.week.currentIndex():
             rows = [row for row in table.rows if row["week"] == week]
             table = replace(table, rows=rows, columns=[column for column in table.columns if column.key != "week"])
-        self.list.show_table(table, voice)
+        self.list.show_table(table, voice, "print.nothing" if shown.exists else "page.not_planned")
         self.list.select_rows("shipment", [shipment for shipment in shown.plan if shipment[:3] in chosen])
         self.diagram.show_flows(flows(inputs, (line["shipment"] for line in table.rows)).ribbons)
         self._enable_commands()
@@ -70,6 +73,12 @@ class ShipmentsTab(PlanTab):
         if self.selected and not self.session.solving:
             self._ask("supply.change", self.selected[0])
 
+    def remove(self) -> None:
+        chosen = self.selected
+        self.session.edit(
+            tuple(shipment for shipment in self._saved() if shipment not in chosen), Message("step.shipment")
+        )
+
     def add(self) -> None:
         self._ask("supply.add", Shipment(max(1, self.week.currentIndex()), "", "", 0.0))
 
@@ -79,11 +88,9 @@ class ShipmentsTab(PlanTab):
 
     def _ask(self, title: str, shipment: Shipment) -> None:
         inputs, voice, form = self.session.inputs, self.document.voice, RowForm(self.document)
-        pairs, weeks, lanes = list(inputs.lanes), QComboBox(), QComboBox(maxVisibleItems=20)
-        weeks.addItems([voice.say(inputs.week_name(week)) for week in inputs.weeks])
-        weeks.setCurrentIndex(shipment.week - 1)
-        lanes.setStyleSheet("combobox-popup: 0")
-        lanes.addItems([" → ".join(pair) for pair in pairs])
+        weeks = Chooser.of((voice.say(inputs.week_name(week)) for week in inputs.weeks), shipment.week - 1)
+        lanes = Chooser.of(" → ".join(pair) for pair in inputs.lanes)
+        pairs = list(inputs.lanes)
         if shipment.origin:
             lanes.setCurrentIndex(pairs.index(shipment[1:3]))
             weeks.setEnabled(False)
@@ -105,7 +112,12 @@ class ShipmentsTab(PlanTab):
 
     def _enable_commands(self) -> None:
         chosen, idle = self.selected, not self.session.solving
-        for name, usable in (("firm", bool(chosen)), ("change", len(chosen) == 1), ("add", True)):
+        for name, usable in (
+            ("firm", bool(chosen)),
+            ("remove", bool(chosen)),
+            ("change", len(chosen) == 1),
+            ("add", True),
+        ):
             self.commands[name].setEnabled(idle and usable)
         releasing = chosen and all(shipment.pinned for shipment in chosen)
         self.commands.rename("firm", self.document.voice("supply.release" if releasing else "supply.firm"))

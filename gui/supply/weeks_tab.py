@@ -33,8 +33,10 @@ class WeeksTab(PlanTab):
         self.depot.offer(list(inputs.sites))
         # Before there is a plan, only the demand is known.
         measures = MEASURES if shown.exists else ("demand",)
+        # A plan that holds no stock would open on a table of zeros.
+        first = measures.index("bought") if shown.exists and not any(ledger.stock.values()) else 0
         self.measure.offer(
-            [voice(f"measure.{key}") for key in measures], None if self.measure.count() == len(measures) else 0
+            [voice(f"measure.{key}") for key in measures], None if self.measure.count() == len(measures) else first
         )
         grid = week_grid(ledger, measures[self.measure.currentIndex()])
         if grid != self.grid.model.table:

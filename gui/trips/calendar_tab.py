@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from PySide6.QtWidgets import QButtonGroup, QComboBox, QLineEdit, QPushButton
+from PySide6.QtWidgets import QButtonGroup, QLineEdit, QPushButton
 
 from engine.plans.trips.board import Board
 from engine.plans.trips.inputs import Trip
@@ -14,8 +14,9 @@ from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.trips.calendar_view import CalendarView, Spot
 from gui.widgets.basics import button, row, shrinkable, stack
+from gui.widgets.chooser import Chooser
 from gui.widgets.choosing import date_box, fill_in, to_date
-from gui.widgets.commands import Commands
+from gui.widgets.commands import ADD, CHANGE, PIN, REMOVE, Commands
 
 
 class CalendarTab(PlanTab):
@@ -39,12 +40,12 @@ class CalendarTab(PlanTab):
         ]
         self.commands = Commands(self.view, voice, "calendar")
         tools = [
-            self.commands.tool("add", self.add_trip, ["Ins", "+"], "add"),
-            self.commands.tool("pin", self.toggle_pin, ["P", "F", "Space"], "pin"),
-            self.commands.tool("delete", self.delete_trip, ["Del"], "delete"),
+            self.commands.tool("change", self.change_trip, CHANGE, "orders"),
+            self.commands.tool("pin", self.toggle_pin, PIN, "pin"),
+            self.commands.tool("gantt.remove", self.delete_trip, REMOVE, "delete"),
+            self.commands.tool("add", self.add_trip, [*ADD, "+"], "add"),
             self.commands.tool("breakdown", self.take_truck_out, [], "fleet"),
         ]
-        self.commands.add("change", self.change_trip, ["Return", "Enter", "F2"])
         self._hint = shrinkable(role="quiet")
         top = row(self.month, self.week, *self._turns, None, *tools, spacing=4)
         self.setLayout(stack(top, self.view, self._hint, spacing=4))
@@ -105,7 +106,7 @@ class CalendarTab(PlanTab):
             turn.setEnabled(possible)
         bar = view.bar
         for name, action in self.commands.items():
-            action.setEnabled(view.editable and (bar is not None or name not in ("pin", "delete")))
+            action.setEnabled(view.editable and (bar is not None or name not in ("pin", "remove")))
         self.commands.rename("pin", voice("calendar.unpin" if bar and bar.trip.pinned else "calendar.pin"))
 
     def _turn(self, days: int) -> None:
@@ -133,18 +134,14 @@ class CalendarTab(PlanTab):
             self.view.select(come[0])
         self.view.setFocus()
 
-    def _trucks(self, chosen: str) -> QComboBox:
-        trucks = QComboBox()
-        trucks.addItems(list(self._board.inputs.trucks))
-        trucks.setCurrentText(chosen)
-        return trucks
+    def _trucks(self, chosen: str) -> Chooser:
+        return Chooser.of(self._board.inputs.trucks, chosen)
 
     def _ask_trip(self, trip: Trip, title: str) -> Trip | None:
         voice, board = self.document.voice, self._board
-        codes, circuits = list(board.inputs.circuits), QComboBox()
-        for code, circuit in board.inputs.circuits.items():
-            circuits.addItem(voice("calendar.circuit", code=code, route=board.route(code), days=circuit.days))
-        circuits.setCurrentIndex(codes.index(trip.circuit) if trip.circuit in codes else 0)
+        known, codes = board.inputs.circuits, list(board.inputs.circuits)
+        texts = (voice("calendar.circuit", code=code, route=board.route(code), days=known[code].days) for code in codes)
+        circuits = Chooser.of(texts, codes.index(trip.circuit) if trip.circuit in codes else 0)
         trucks, start = self._trucks(trip.truck), date_box(voice, trip.start, (board.period.first, board.period.last))
         fields = [(voice("column.circuit"), circuits), (voice("column.truck"), trucks), (voice("column.start"), start)]
         if not self.view.editable or not fill_in(self, voice(title).rstrip("…"), fields, voice("calendar.accept")):

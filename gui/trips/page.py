@@ -25,23 +25,24 @@ from gui.widgets.choosing import date_box, fill_in, to_date
 
 
 class TripsPage(PlanPage):
+    words = "calendar"
+
     def __init__(self, session: PlanSession) -> None:
         super().__init__(session)
         voice = self.document.voice
         self.calendar, self.mix = CalendarTab(session), MixTab(session)
         self.sensitivity = SensitivityTab(session, ["page.limits", "page.circuits"], _sensitivity_tables)
         self.curve = CurveTab(session, axes, trace)
-        for tab, title in (
+        self.add_tabs(
             (self.calendar, "table.calendar"),
-            (self.mix, "table.mix"),
             (TableTab(session, "trips"), "table.trips"),
-            (TableTab(session, "costs"), "table.costs"),
+            (TableTab(session, "mix", "costs", always=["costs"]), "table.costs"),
+            (self.mix, "table.mix"),
             (self.sensitivity, "page.sensitivity"),
             (self.curve, "page.curve"),
-        ):
-            self.tabs.addTab(tab, voice(title))
+        )
         self.next_button = button(voice("calendar.next_month"), self.next_month, "calendar")
-        self.tools.addWidget(self.next_button)
+        self.add_tool(self.next_button)
 
     def refresh(self) -> None:
         super().refresh()
@@ -51,13 +52,13 @@ class TripsPage(PlanPage):
         voice = self.document.voice
         if shown and shown.plan and (day := shown.inputs.keep_before) and day > shown.inputs.period.first:
             return voice("calendar.repair_from" if shown.evaluation.breaches else "calendar.again_from", day=day)
-        return super().main_label(shown) if shown and shown.exists else voice("calendar.solve")
+        return super().main_label(shown)
 
     def list_variants(self, menu: QMenu) -> None:
         voice, inputs = self.document.voice, self.session.inputs
         menu.addAction(voice("calendar.keep_days"), self.plan_from_a_day)
         menu.addAction(voice("calendar.whole_period"), lambda: self.session.solve(replace(inputs, keep_before=None)))
-        menu.addAction(voice("calendar.afresh"), lambda: self.session.solve(inputs.afresh()))
+        self.offer_fresh_start(menu)
         self.offer_unpinning(menu, "calendar.unpin_all")
         menu.addSeparator()
         for first, last in saved_periods(self.document.project):

@@ -8,12 +8,14 @@ from typing import Any
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QDropEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
+    QAbstractScrollArea,
     QApplication,
     QBoxLayout,
     QLabel,
     QLayout,
     QMessageBox,
     QPushButton,
+    QScrollArea,
     QSizePolicy,
     QSplitter,
     QWidget,
@@ -81,7 +83,7 @@ def button(text: str, action: Callable[[], Any], icon: str = "", *, tip: str = "
     made.setToolTip(tooltip(tip))
     made.setAccessibleName(text or tip)
     made.setFlat(flat)
-    made.setAutoDefault(False)
+    made.setAutoDefault(True)  # so that Enter presses it, as Space does
     if icon:
         made.setIcon(theme.icon(icon))
     return made
@@ -177,3 +179,13 @@ def waiting() -> Iterator[None]:
         yield
     finally:
         QApplication.restoreOverrideCursor()
+
+
+def focus_content(page: QWidget) -> None:
+    """Gives the keyboard to the page's grid, list or picture, past the buttons before it."""
+    views = (
+        view
+        for view in page.findChildren(QAbstractScrollArea)
+        if view.isVisible() and view.focusPolicy() & Qt.FocusPolicy.TabFocus
+    )
+    (page.focusProxy() or next((view for view in views if not isinstance(view, QScrollArea)), page)).setFocus()

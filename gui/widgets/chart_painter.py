@@ -138,7 +138,7 @@ class ChartPainter:
                 painter, bar, segment, self._box(segment.start + shift, segment.end + shift, top + 2, height - 4)
             )
         if bar.pinned:
-            draw_pin(painter, QPointF(self.x(bar.segments[0].end + shift) - 3, top - 1), self.ink.text)
+            draw_pin(painter, QPointF(self.x(bar.segments[0].end + shift) - 3, top + 1), BLACK)
 
     def outline(self, bar: Bar, top: float, height: float) -> QRectF:
         return self._box(bar.start, bar.end, top + 0.5, height - 1).adjusted(-1.5, 0, 1.5, 0)

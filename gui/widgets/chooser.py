@@ -1,25 +1,33 @@
-"""A drop-down list that keeps its choice when it is filled again."""
+"""The drop-down list: it scrolls when it is long, and keeps its choice when it is filled again."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 
-from PySide6.QtWidgets import QComboBox, QLayout
+from PySide6.QtWidgets import QComboBox, QLayout, QWidget
 
 from gui.widgets.basics import label, row
 
 
 class Chooser(QComboBox):
-    def __init__(self, chosen: Callable[[], object]) -> None:
-        super().__init__(maxVisibleItems=20)
+    def __init__(self, chosen: Callable[[], object] | None = None, parent: QWidget | None = None) -> None:
+        super().__init__(parent, maxVisibleItems=20)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.setStyleSheet("combobox-popup: 0")
-        self.currentIndexChanged.connect(lambda: chosen())
+        if chosen:
+            self.currentIndexChanged.connect(lambda: chosen())
 
-    def offer(self, texts: Sequence[str], index: int | None = None) -> None:
-        before = self.currentText()
+    @staticmethod
+    def of(texts: Iterable[str], current: str | int = 0) -> "Chooser":
+        made = Chooser()
+        made.offer(texts)
+        made.setCurrentIndex(max(0, made.findText(current) if isinstance(current, str) else current))
+        return made
+
+    def offer(self, texts: Iterable[str], index: int | None = None) -> None:
+        before, wanted = self.currentText(), list(texts)
         self.blockSignals(True)
-        if list(texts) != [self.itemText(item) for item in range(self.count())]:
+        if wanted != [self.itemText(item) for item in range(self.count())]:
             self.clear()
-            self.addItems(list(texts))
+            self.addItems(wanted)
             self.setCurrentText(before)
         if index is not None:
             self.setCurrentIndex(index)

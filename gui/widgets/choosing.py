@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFileDialog,
     QFormLayout,
+    QLineEdit,
     QPlainTextEdit,
     QWidget,
 )
@@ -108,6 +109,10 @@ def fill_in(
     buttons.rejected.connect(dialog.reject)
     dialog.setLayout(stack(*([label(note, wrap=True)] if note else []), form, buttons, margin=14, spacing=12))
     accepting.setDefault(True)
+    if first := next((widget for _, widget in fields if widget.isEnabled()), None):
+        first.setFocus(Qt.FocusReason.TabFocusReason)
+        if isinstance(first, QLineEdit):  # so that typing replaces what it holds
+            first.selectAll()
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted

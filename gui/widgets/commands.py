@@ -9,6 +9,10 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from engine.text.voice import Voice
 from gui import theme
 
+# The same deed has the same keys in every plan. F is for "fijar".
+ADD, CHANGE, PIN, REMOVE = ("Ins",), ("Return", "Enter", "F2"), ("P", "F", "Space"), ("Del",)
+ZOOM_STEP = 0.8
+
 
 class Commands(dict[str, QAction]):
     """A command's words are under `section` in the translations, unless its name has a section of its own."""
@@ -21,8 +25,8 @@ class Commands(dict[str, QAction]):
     def add(self, name: str, run: Callable[[], object], keys: Sequence[str] = ()) -> QAction:
         key = name.rpartition(".")[2]
         action = self[key] = QAction(self._view)
-        self.rename(key, self._voice(name if "." in name else f"{self._section}.{name}"))
         action.setShortcuts([QKeySequence(key) for key in keys])
+        self.rename(key, self._voice(name if "." in name else f"{self._section}.{name}"))
         action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         action.triggered.connect(lambda: run())
         self._view.addAction(action)
@@ -38,3 +42,17 @@ class Commands(dict[str, QAction]):
     def rename(self, key: str, text: str) -> None:
         self[key].setText(text)
         self[key].setIconText(text)  # or the button would lose its ellipsis
+        keys = self[key].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        self[key].setToolTip(f"{text}  ({keys})" if keys else text)
+
+
+def zoom_buttons(commands: Commands, zoom: Callable[[float], None], fit: Callable[[], None]) -> list[QWidget]:
+    buttons: list[QWidget] = []
+    for name, run, keys, icon in (
+        ("print.zoom_out", lambda: zoom(-2), ["-"], "zoom_out"),
+        ("print.zoom_in", lambda: zoom(2), ["+"], "zoom_in"),
+        ("chart.zoom_fit", fit, ["Home"], "distances"),
+    ):
+        buttons.append(tool := commands.tool(name, run, keys, icon))
+        tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+    return buttons

@@ -41,6 +41,9 @@ class FlowDiagram(QWidget):
             if self.flows:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 self._paint(painter)
+            else:
+                painter.setPen(theme.colour("quiet"))
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.voice("page.no_flows"))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         for box, side, name in self._nodes if self.flows else ():

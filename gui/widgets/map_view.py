@@ -13,6 +13,7 @@ from engine.plans.map import MapPicture, Marker
 from engine.text.voice import Voice
 from gui import theme
 from gui.widgets.basics import SUBJECT_TYPE, dragged_subject, tooltip
+from gui.widgets.commands import ZOOM_STEP
 from gui.widgets.drawing import Ink, resized
 from gui.widgets.map_painter import RADIUS, MapPainter, bounds
 
@@ -52,6 +53,9 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
 
     def fit(self) -> None:
         self.box.setRange(bounds(self.picture), padding=0)
+
+    def zoom(self, steps: float) -> None:
+        self.box.scaleBy((ZOOM_STEP**steps, ZOOM_STEP**steps))
 
     def select(self, subject: Hashable | None) -> None:
         self.selected = subject

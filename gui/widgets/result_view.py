@@ -12,7 +12,7 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QTableView, QWidget
 
 from engine.exchange.delimited import join_rows
@@ -71,6 +71,8 @@ class ResultModel(QAbstractTableModel):
             return column.text(row.get(column.key), self.voice)
         if role == Role.TextAlignmentRole:
             return RIGHT if column.style.numeric else LEFT
+        if role in (Role.BackgroundRole, Role.DecorationRole) and column.key in row.get("faulty", ()):
+            return theme.colour("error_fill") if role == Role.BackgroundRole else theme.icon("error", "error")
         if role == Role.ForegroundRole and not row.get(column.key):
             return theme.colour("quiet")
         if role == Role.FontRole and (row is self._totals or row.get("strong")):
@@ -98,6 +100,17 @@ class _Padded(QStyledItemDelegate):
 
 
 class _CopyingView(QTableView):
+    # Written in the middle while there are no rows.
+    placeholder = ""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.model().rowCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(theme.colour("quiet"))
+                flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
+                painter.drawText(self.viewport().rect().adjusted(20, 0, -20, 0), flags, self.placeholder)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not event.matches(QKeySequence.StandardKey.Copy):
             super().keyPressEvent(event)
@@ -132,7 +145,13 @@ class ResultView(QWidget):
         self.setLayout(stack(self._title, self.view, self._notes, spacing=4))
         self._title.setVisible(titled)
 
-    def show_table(self, table: ResultTable, voice: Voice) -> None:
+    @property
+    def says_why_empty(self) -> bool:
+        return bool(self.view.placeholder or self._notes.text())
+
+    def show_table(self, table: ResultTable, voice: Voice, empty: str = "") -> None:
+        """`empty` is the code of what to say if it has no rows."""
+        self.view.placeholder = voice(empty) if empty else ""
         scrolled = self.view.verticalScrollBar().value()
         # Rows of different measures have an order of their own.
         self.view.horizontalHeader().setSectionsClickable(not table.columns or table.columns[0].key != "measure")

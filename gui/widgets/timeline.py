@@ -13,11 +13,10 @@ from engine.text.voice import Voice
 from gui import theme
 from gui.widgets.basics import SUBJECT_TYPE, dragged_subject, row, tooltip
 from gui.widgets.chart_painter import ChartPainter
-from gui.widgets.commands import Commands
+from gui.widgets.commands import ZOOM_STEP
 from gui.widgets.drawing import Ink, resized
 
 SHORTEST_VIEW = 60
-ZOOM_STEP = 0.8
 ARROWS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0)}
 MOVING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
@@ -84,18 +83,6 @@ class Timeline(QWidget):
 
     def point_of(self, lane: int, minute: float) -> QPointF:
         return QPointF(self.canvas.layout_now().x(minute), self.canvas.top_of(lane) + self.canvas.row_height / 2)
-
-
-def zoom_buttons(timeline: Timeline, commands: Commands) -> list[QWidget]:
-    buttons: list[QWidget] = []
-    for name, run, keys, icon in (
-        ("print.zoom_out", lambda: timeline.zoom(-2), ["-"], "zoom_out"),
-        ("print.zoom_in", lambda: timeline.zoom(2), ["+"], "zoom_in"),
-        ("chart.zoom_fit", timeline.fit, ["Home"], "distances"),
-    ):
-        buttons.append(tool := commands.tool(name, run, keys, icon))
-        tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
-    return buttons
 
 
 class _Canvas(pg.GraphicsView):  # type: ignore[misc]

@@ -32,7 +32,7 @@ def window(example, launched):
     times = {"launch": time.time() - launched}
     shown.filing.open_example(example)
     application.processEvents()
-    page, pressed = shown.workspace.plan_page(), time.time()
+    page, pressed = shown.workspace.acting_page(), time.time()
     page.solve()
     while page.session.solving:
         application.processEvents()

@@ -114,7 +114,7 @@ def test_a_broken_truck_starts_nothing_more(clerk):
     started = {load for load in loads(clerk) if load.start < 630}
     page.gantt.select(last.job)
     with clerk.answering(fill("Avería", "", "10:30")):
-        clerk.click("Camión averiado…")
+        clerk.click("Camión fuera de servicio…")
     clerk.wait()
     assert {load for load in loads(clerk) if load.start < 630 or load.truck == last.truck} == started
     assert (page.breaches.count(), page.main_button.text()) == (0, "Replanificar desde las 10:30")

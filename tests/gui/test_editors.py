@@ -7,7 +7,7 @@ from engine.project.cells import Unreadable
 from engine.project.project import Project
 from gui.editors.models import PROBLEM_ROLE
 from gui.widgets.result_view import ResultView
-from tests.support import example
+from tests.support import example, project_of
 
 TANKERS = example("tankers")
 
@@ -145,3 +145,52 @@ def test_only_the_columns_of_the_plans_in_use_are_shown_and_each_has_help(clerk)
     assert "sin límite" in model.headerData(1, Qt.Orientation.Horizontal, Qt.ItemDataRole.ToolTipRole)
     clerk.window.toggle_everything()
     assert "holding_cost" in [field.key for field in clerk.grid("depots").model().fields]
+
+
+@pytest.mark.parametrize(
+    ("pasted", "names"), [("Planta\nTienda", ["Planta", "Tienda"]), ("Nombre\nTienda", ["Tienda"])]
+)
+def test_a_first_name_that_could_be_a_heading_is_not_lost(clerk, pasted, names):
+    clerk.open(Project())
+    clerk.grid("depots")
+    clerk.paste(pasted)
+    assert clerk.column("depots", "name") == names
+
+
+def test_a_position_from_a_map_site_fills_both_columns(clerk):
+    clerk.open(example("deliveries"))
+    clerk.grid("customers", 0, "lat")
+    clerk.paste("-8.125, -79.031\n-8.2, -79.1")
+    assert [(row["lat"], row["lon"]) for row in clerk.project.rows("customers")[:2]] == [
+        (-8.125, -79.031),
+        (-8.2, -79.1),
+    ]
+
+
+def test_missing_names_are_added_at_once_but_not_a_misspelling(clerk):
+    project = project_of(
+        customers="name\nCliente 1\nMercado", orders="id,customer\na,Cliente 2\nb,Mercadp\nc,Sur\nd,sur"
+    )
+    clerk.open(project, "orders")
+    clerk.click("Agregar 2 nombres que faltan a Clientes")
+    assert clerk.column("customers", "name") == ["Cliente 1", "Mercado", "Cliente 2", "Sur"]
+
+
+def test_names_stay_in_sight_in_a_wide_table_and_f6_leaves_the_grid(clerk):
+    clerk.open(example("deliveries"))
+    grid = clerk.grid("fleet", 1, "available")
+    clerk.wait(lambda: grid.viewport().rect().contains(grid.visualRect(grid.currentIndex()).center()))
+    assert "Camión 2" in grid.cells.headerData(1, Qt.Orientation.Vertical)
+    clerk.press("F6")
+    assert (
+        clerk.window.workspace.sidebar.hasFocus()
+        and clerk.window.focus_ring.ring.parent() is clerk.window.workspace.sidebar
+    )
+
+
+def test_a_plans_page_lists_its_own_problems_and_a_table_says_whose_they_are(clerk):
+    clerk.open(Project().with_setting("plans", ("routes", "supply")), "supply")
+    problems = clerk.window.workspace.problems.list
+    assert problems.count() == len(clerk.window.document.reading("supply").problems)
+    clerk.grid("fleet")
+    assert problems.item(0).text().endswith("(Rutas)")

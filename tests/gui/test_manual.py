@@ -28,7 +28,7 @@ def test_links_and_a_search_without_accents(clerk):
     assert manual.page == "start"
     manual.text.anchorClicked.emit(QUrl("supply.md"))
     assert manual.contents.currentItem().text() == "Abastecimiento"
-    manual.search.setText("averiado camion")
-    assert (manual.page, manual.text.textCursor().selectedText()) == ("how", "averiado")
+    manual.search.setText("penultima luz")
+    assert (manual.page, manual.text.textCursor().selectedText()) == ("how", "penúltima")
     manual.search.setText("zzz")
     assert "Ninguna" in manual.text.toPlainText()

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QListWidget
 from engine.plans.routes.inputs import Tour
 from gui.widgets.basics import subject_data
 from tests.engine.plans.routes.test_known_answers import LINE, ring
+from tests.engine.review import test_savings
 from tests.support import planned, with_tables
 
 ROWS = "2027-03-02,V1,1,1,a\n2027-03-02,V1,1,2,b\n2027-03-02,V1,1,3,c\n2027-03-02,V2,1,1,w"
@@ -135,3 +136,13 @@ def test_the_calculator_sets_the_hourly_rates(clerk):
     with clerk.answering(fill):
         clerk.click("Calcular las tarifas por hora…")
     assert [clerk.project.setting(key, "costs") for key in ("crew_per_hour", "maintenance_per_hour")] == [42.8, 1.14]
+
+
+def test_a_truck_out_of_service_gives_its_stops_to_the_other(clerk):
+    clerk.open(
+        with_tables(test_savings.LINE, fleet="name,capacity,cost_per_km,speed_kmh\nT1,3,2,60\nT2,3,3,60"), "routes"
+    )
+    with clerk.answering("Volver a planificar"):
+        clerk.click("Camión fuera de servicio…")
+    clerk.wait()
+    assert (clerk.column("absences", "truck"), set(clerk.column("saved_stops", "truck"))) == (["T1"], {"T2"})

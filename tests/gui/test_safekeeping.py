@@ -21,7 +21,7 @@ QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(own
 application, window = QApplication([]), MainWindow(SPANISH)
 window.filing.open(pathlib.Path(sys.argv[1]))
 window.document.apply(window.document.project.with_setting("whole_trucks", True), "edit")
-window.workspace.plan_page().solve()
+window.workspace.acting_page().solve()
 while not (any(own_folder().glob("recovery/*.rumbo")) and window.sessions["supply"].shown.exists):
     application.processEvents()
     time.sleep(0.02)

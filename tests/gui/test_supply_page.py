@@ -1,8 +1,9 @@
 from pypdf import PdfReader
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
 from tests.engine.plans.supply.test_supply import FORECAST, MILL
-from tests.support import planned
+from tests.support import example, planned
 
 
 def cost(clerk):
@@ -57,3 +58,19 @@ def test_an_override_replaces_the_forecast(clerk):
         clerk.click("Ajustar…")
     clerk.plan()
     assert cost(clerk) == 112
+
+
+def test_typing_in_a_form_replaces_the_old_figure(clerk):
+    page = clerk.open(planned(example("timber"), "supply"))
+    page.tabs.setCurrentWidget(page.shipments)
+    page.shipments.list.view.selectRow(0)
+    page.shipments.list.view.setFocus()
+
+    def type_five(dialog):
+        QTest.keyClicks(dialog.focusWidget(), "5")
+        dialog.accept()
+
+    with clerk.answering(type_five):
+        clerk.press("F2")
+    clerk.wait()
+    assert [row["quantity"] for row in clerk.project.rows("saved_shipments") if row.get("firm")] == [5]

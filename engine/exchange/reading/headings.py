@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from engine.exchange.reading.coordinates import COMPASS
-from engine.exchange.reading.units import known_unit
+from engine.exchange.reading.units import QUANTITY_MEASURES, known_unit
 from engine.exchange.sheets import GRID_SHEET
 from engine.project.fields import NUMERIC, PLACE_TABLES, Field, Table, Type
 from engine.project.schema import TABLES
@@ -108,14 +108,7 @@ def match(table: Table, text: str) -> Heading | None:
     for bracketed, split in zip((True, False), splits, strict=True):
         if split and (found := known.get(loose(split[1]))) and (bracketed or _qualifies(found.field, split[2])):
             return found._replace(unit=split[2].strip())
-    if (unit := known_unit(text.strip("()"))) and unit.measure in (
-        "mass",
-        "volume",
-        "pieces",
-        "pallets",
-        "boxes",
-        "sacks",
-    ):
+    if (unit := known_unit(text.strip("()"))) and unit.measure in QUANTITY_MEASURES:
         key = "capacity" if table.key == "fleet" else "quantity"
         return Heading(table.by_key[key], 99, text.strip("()")) if key in table.by_key else None
     return None

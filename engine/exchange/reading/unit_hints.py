@@ -7,7 +7,7 @@ from engine.exchange.reading.choices import Question
 from engine.exchange.reading.columns import Column, Layout
 from engine.exchange.reading.conversion import PRICED_PER_QUANTITY, QUANTITY_SETTINGS
 from engine.exchange.reading.headings import loose
-from engine.exchange.reading.units import factor, is_money, is_scaled, known_unit
+from engine.exchange.reading.units import QUANTITY_MEASURES, factor, is_money, is_scaled, known_unit
 from engine.exchange.sheets import cell_text
 from engine.project.fields import NUMERIC, OWN_COLUMN, Field, Type
 from engine.project.project import Project
@@ -93,7 +93,7 @@ def _suits(field: Field, unit: str) -> bool:
     if field.type is Type.MONEY:
         return is_money(unit) or (is_scaled(unit) and unit != "%")
     if field.unit in QUANTITY_SETTINGS:
-        return measure in ("mass", "volume", "pieces", "pallets", "boxes", "sacks", "quintals")
+        return measure in QUANTITY_MEASURES
     return measure == "length" if field.key.endswith("km") else measure == "time" and field.key.endswith("minutes")
 
 

@@ -17,6 +17,7 @@ class Unit(NamedTuple):
 
 # Any of the currencies that are written with this sign.
 SOME_MONEY = Unit("money")
+QUANTITY_MEASURES = ("mass", "volume", "pieces", "pallets", "boxes", "sacks", "quintals")
 _UNITS = {
     name: unit
     for unit, names in {

@@ -47,7 +47,9 @@ def _fits(yard: Yard, load: Load) -> bool:
 
 def _pin_conflict(yard: Yard, load: Load) -> Conflict:
     inputs = yard.inputs
-    why = [breach.message for breach in evaluate(inputs, (*yard.loads, load)).breaches][:1]
+    why = [
+        breach.message.values.get("fault", breach.message) for breach in evaluate(inputs, (*yard.loads, load)).breaches
+    ][:1]
     cells = [CellRef("saved_loads", row, "pinned") for row, key in inputs.saved_rows if key == load.job]
     remedy = Remedy(Message("remedy.unpin_load"), tuple((cell, None) for cell in cells))
     return Conflict(Message("conflict.pinned_load", load=named(inputs, load), why=why), (remedy,))

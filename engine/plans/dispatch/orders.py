@@ -20,31 +20,28 @@ class OrderReader:
         self._speed: float | None = project.setting("speed_kmh")
 
     def read(self, position: int, row: Row) -> Order:
-        """Raises `Refusal`, naming the cell to fill in."""
+        """Raises `Refusal`, naming the cells to fill in."""
         if "product" not in row:
             raise Refusal(Problem(Message("problem.required"), CellRef("orders", position, "product")))
         product_row, product = self._products[fold(row["product"])]
         customer_row, customer = self._customers[fold(row["customer"])]
-        if "bay" not in product:
-            raise Refusal(Problem(Message("dispatch.needs_bay"), CellRef("products", product_row, "bay")))
+        needs = [Problem(Message("dispatch.needs_bay"), CellRef("products", product_row, "bay"))] * (
+            "bay" not in product
+        )
         quantity, depot = row.get("quantity", 0.0), self._depots.get(fold(row.get("depot", "")), "")
         plant = depot or (self._plants[0] if len(self._plants) == 1 else "")
         set_up = 0.0 if "load_minutes" in row else product.get("load_minutes", 0.0)
         loading = row.get("load_minutes", set_up + quantity * product.get("load_minutes_per_unit", 0.0))
-        if not loading:
-            typed = "load_minutes" in row or "load_minutes_per_unit" in product
-            cell = (
-                CellRef("orders", position, "load_minutes")
-                if typed
-                else CellRef("products", product_row, "load_minutes")
-            )
-            raise Refusal(
-                Problem(Message("problem.not_above", low=0) if typed else Message("dispatch.needs_load_time"), cell)
-            )
+        if not loading and ("load_minutes" in row or "load_minutes_per_unit" in product):
+            needs.append(Problem(Message("problem.not_above", low=0), CellRef("orders", position, "load_minutes")))
+        elif not loading:
+            needs.append(Problem(Message("dispatch.needs_load_time"), CellRef("products", product_row, "load_minutes")))
         travel = 0.0 if "pickup_time" in row else row.get("travel_minutes")
         if travel is None and (travel := self._travel(customer, plant)) is None:
             cell = CellRef("customers", customer_row, "travel_minutes")
-            raise Refusal(Problem(Message("dispatch.needs_travel_time"), cell))
+            needs.append(Problem(Message("dispatch.needs_travel_time"), cell))
+        if needs or travel is None:
+            raise Refusal(*needs)
         points = None if "benefit" in row else self._priorities.points(product["name"], customer.get("tier", ""))
         return Order(
             id=row["id"],

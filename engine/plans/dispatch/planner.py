@@ -72,11 +72,11 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
     def afresh(self, inputs: DispatchInputs) -> DispatchInputs:
         return inputs.afresh()
 
-    def changes(self, inputs: DispatchInputs, plan: Schedule) -> Sequence[Message]:
-        before, after = ({load.job: load for load in loads} for loads in (inputs.saved, plan))
+    def changes(self, before: DispatchInputs, inputs: DispatchInputs, plan: Schedule) -> Sequence[Message]:
+        earlier, later = ({load.job: load for load in loads} for loads in (inputs.saved, plan))
         changes = []
-        for key, old in before.items():
-            if (new := after.get(key)) is None:
+        for key, old in earlier.items():
+            if (new := later.get(key)) is None:
                 changes.append(Message("change.dropped", trip=evaluation.named(inputs, old)))
             elif new[:3] != old[:3]:
                 changes.append(
@@ -84,7 +84,7 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
                 )
         added = [
             Message("change.added", trip=evaluation.named(inputs, new))
-            for key, new in after.items()
-            if key not in before
+            for key, new in later.items()
+            if key not in earlier
         ]
         return added + changes

@@ -61,6 +61,8 @@ def read_inputs(project: Project) -> Reading[DispatchInputs]:
         return Reading(None, problems)
     jobs, trucks = _group(project, orders), _read_vehicles(project, day)
     problems += blanks(project, "fleet", (vehicle.truck.row for vehicle in trucks.values()), "capacity", "unlimited")
+    problems += blanks(project, "bays", dict(project.filled_rows("bays")), "capacity", "unlimited", even_if_all=True)
+    problems += blanks(project, "orders", (order.row for order in orders), "quantity", "free")
     left_out += [LeftOut("fleet", name, away.why) for name, v in trucks.items() for away in v.away[:1] if not v.present]
     unit, small = project.setting("unit") or "", project.setting("combine_below")
     inputs = DispatchInputs(

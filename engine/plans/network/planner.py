@@ -64,10 +64,7 @@ class NetworkPlanner(Planner[NetworkInputs, Network]):
         """Every network is made from nothing: what must stay is in the data."""
         return inputs
 
-    def changes(self, inputs: NetworkInputs, plan: Network) -> Sequence[Message]:
-        return self.changes_since(inputs, inputs, plan)
-
-    def changes_since(self, before: NetworkInputs, inputs: NetworkInputs, plan: Network) -> Sequence[Message]:
+    def changes(self, before: NetworkInputs, inputs: NetworkInputs, plan: Network) -> Sequence[Message]:
         # The saved plan is priced as it was made, before any warehouse was forced open since.
         then = replace(before, warehouses={name: w._replace(status="") for name, w in before.warehouses.items()})
         changes = cost_change(evaluation.total_cost(then, before.saved), evaluation.total_cost(inputs, plan))

@@ -61,12 +61,13 @@ def read_inputs(project: Project) -> Reading[NetworkInputs]:
     problems += [Problem(Message("lanes.needs_km"), CellRef("lanes", row, "km")) for row in unmeasured[:MOST_TOLD]]
     if (least := project.setting("min_open") or 0) > most:
         problems.append(Problem(Message("problem.too_low", low=least), project.locate("settings", "max_open")))
-    reached = {name for _, name in outbound}
+    # Where other plans share the customers, one with no lane and no demand is theirs.
+    reached, alone = {name for _, name in outbound}, not project.rows("orders") and not project.rows("circuits")
     problems += [
         *blanks(
             project,
             "customers",
-            (i for i, row in project.filled_rows("customers") if row["name"] in reached),
+            (i for i, row in project.filled_rows("customers") if row["name"] in reached or alone),
             "demand",
             "left_out",
         ),

@@ -162,6 +162,10 @@ class RouteInputs:
         km, minutes = self.roads.km.item(origin, destination), self.roads.minutes.item(origin, destination)
         return km, 60 * km / vehicle.speed_kmh if math.isnan(minutes) else minutes
 
+    def is_timed(self, vehicle: Vehicle) -> bool:
+        """Whether its driving times are known."""
+        return vehicle.speed_kmh < math.inf or not (self.roads.minutes != self.roads.minutes).any()
+
     def unsuitability(self, vehicle: Vehicle, drop: Drop) -> Message | None:
         """Why this truck may not make this stop, whatever its size and hours."""
         if drop.body not in ("", vehicle.truck.body):

@@ -15,6 +15,7 @@ from engine.text.names import natural_order
 
 STEP_MINUTES = 10
 GREY = "#DDDDDD"
+MOST_NAMED = 20
 
 
 def hours_of(customer: Customer) -> Message | None:
@@ -63,7 +64,13 @@ class Pictures:
                     )
         present = served(inputs, self.routes)
         for key, drop in inputs.drops.items():
-            if key not in present and not only and (point := points[drop.customer.place]):
+            if not self.routes and (point := points[drop.customer.place]):  # not refused, only not planned yet
+                name = drop.customer.name
+                caption = name if len(inputs.drops) <= MOST_NAMED else ""
+                markers.append(
+                    Marker(key, point, GREY, "circle", "", self._about(drop), caption, small=True, customer=name)
+                )
+            elif key not in present and not only and (point := points[drop.customer.place]):
                 markers.append(
                     Marker(
                         key,
@@ -86,9 +93,10 @@ class Pictures:
                 name,
                 point,
                 colours.get(c.zone, GREY),
-                shapes.get(c.zone, "x"),
+                shapes.get(c.zone, "circle"),
                 str(zones.index(c.zone) + 1) if c.zone else "",
                 [name, c.zone],
+                caption=name if len(customers) <= MOST_NAMED else "",
             )
             for name, c in customers.items()
             if (point := self.inputs.points[c.place])

@@ -79,13 +79,13 @@ class RoutesPlanner(Planner[RouteInputs, Routes]):
     def afresh(self, inputs: RouteInputs) -> RouteInputs:
         return inputs.afresh()
 
-    def changes(self, inputs: RouteInputs, plan: Routes) -> Sequence[Message]:
-        before, after = (
+    def changes(self, before: RouteInputs, inputs: RouteInputs, plan: Routes) -> Sequence[Message]:
+        earlier, later = (
             {stop: tour.truck for tour in routes for stop in tour.stops} for routes in (inputs.saved, plan)
         )
         changes, touched = [], set()
         for stop, drop in inputs.drops.items():
-            if (old := before.get(stop)) != (new := after.get(stop)):
+            if (old := earlier.get(stop)) != (new := later.get(stop)):
                 code = "change.stop_moved" if old and new else "change.stop_added" if new else "change.stop_dropped"
                 changes.append(Message(code, order=drop.label, old=old, new=new))
                 touched |= {old, new}

@@ -52,6 +52,7 @@ def read_inputs(project: Project) -> Reading[RouteInputs]:
     if any(row.get("quantity") for _, row in orders):
         rows = (vehicle.truck.row for vehicle in trucks.values())
         problems += blanks(project, "fleet", rows, "capacity", "unlimited", even_if_all=True)
+    problems += blanks(project, "orders", (position for position, _ in orders), "quantity", "free")
     distances, lunch = Distances(project), project.setting("lunch_start")
     inputs = RouteInputs(
         day=day,
@@ -198,6 +199,9 @@ def _oddities(project: Project, inputs: RouteInputs) -> Iterator[Problem]:
     if slow and (inputs.roads.minutes != inputs.roads.minutes).any():
         matters = bool(timed or any(v.shift_end < math.inf and v.speed_kmh == math.inf for v in inputs.trucks.values()))
         yield Problem(Message("routes.needs_speed"), CellRef("fleet", slow.truck.row, "speed_kmh"), blocking=matters)
+    unset = [v.truck.row for v in inputs.trucks.values() if "shift_start" not in project.rows("fleet")[v.truck.row]]
+    if not slow and not any(customer.opens for customer in customers):
+        yield from blanks(project, "fleet", unset, "shift_start", "midnight", even_if_all=True)
     rates = [inputs.crew_per_hour, inputs.maintenance_per_hour, *(v.cost_per_km for v in inputs.trucks.values())]
     if inputs.trucks and not any(rates):
         yield Problem(Message("routes.no_costs"), project.locate("costs", "fuel_price"), blocking=False)

@@ -23,7 +23,9 @@ def report(inputs: RouteInputs, routes: Routes) -> Report:
     pictures = Pictures(inputs, routes, evaluation := evaluate(inputs, routes))
     days = pictures.days.values()
     estimated = any(trip.estimated for day in days for trip in day.trips)
-    notes = [Message("note.estimated")] * estimated
+    notes = [Message("note.estimated")] * estimated + [Message("routes.untimed")] * any(
+        not inputs.is_timed(day.vehicle) for day in days
+    )
     trips = [row for truck in pictures.days for row in _trip_rows(pictures, truck)]
     tables = {
         "stops": _stops(pictures, notes),
@@ -37,7 +39,8 @@ def report(inputs: RouteInputs, routes: Routes) -> Report:
         "left_out": left_out_table(inputs.left_out),
     }
     orders = len({line.order for drop in inputs.drops.values() for line in drop.lines})
-    hours = [day.hours for day in days] or [0.0]
+    hours = [round(day.hours, 1) for day in days] or [0.0]
+    least, most = min(hours), max(hours)
     figures = [
         Figure(Message("figure.total_cost"), evaluation.objective, Style.MONEY),
         Figure(
@@ -53,7 +56,7 @@ def report(inputs: RouteInputs, routes: Routes) -> Report:
         ),
         Figure(
             Message("figure.hours"),
-            Message("figure.range", least=round(min(hours), 1), most=round(max(hours), 1)),
+            Message("figure.range", least=least, most=most) if least < most else most,
             Style.TEXT,
         ),
     ]
@@ -117,6 +120,7 @@ def _stops(pictures: Pictures, notes: list[Message]) -> ResultTable:
                     | first
                     | {
                         "order": line.order,
+                        "label": call.drop.label if call.drop.part else line.order,
                         "product": line.product or None,
                         "quantity": line.quantity,
                         "volume": line.volume or None,

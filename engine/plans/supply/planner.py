@@ -68,10 +68,7 @@ class SupplyPlanner(Planner[SupplyInputs, Shipments]):
     def afresh(self, inputs: SupplyInputs) -> SupplyInputs:
         return inputs.afresh()
 
-    def changes(self, inputs: SupplyInputs, plan: Shipments) -> Sequence[Message]:
-        return self.changes_since(inputs, inputs, plan)
-
-    def changes_since(self, before: SupplyInputs, inputs: SupplyInputs, plan: Shipments) -> Sequence[Message]:
+    def changes(self, before: SupplyInputs, inputs: SupplyInputs, plan: Shipments) -> Sequence[Message]:
         earlier, later = ({s[:3]: s.quantity for s in shipments} for shipments in (before.saved, plan))
         moved = [
             Message("change.shipment", week=key[0], origin=key[1], destination=key[2], old=old, new=new)

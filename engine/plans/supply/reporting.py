@@ -55,10 +55,15 @@ def week_grid(ledger: Ledger, measure: str) -> ResultTable:
         column("week_name", label="week_number"),
         *(Column(f"site {name}", name, style, summed=summed) for name in inputs.sites),
     ]
-    rows = [
+    rows: list[dict[str, Any]] = [
         {"week_name": inputs.week_name(week)} | {f"site {name}": readers[measure](name, week) for name in inputs.sites}
         for week in inputs.weeks
     ]
+    for breach in ledger.breaches() if measure == "stock" else ():
+        if breach.message.code in ("breach.short", "breach.overfull"):
+            rows[breach.message.values["week"] - 1].setdefault("faulty", set()).add(
+                f"site {breach.message.values['name']}"
+            )
     return ResultTable(Message(f"measure.{measure}"), columns, rows)
 
 

@@ -63,9 +63,9 @@ class TripsPlanner(Planner[TripInputs, Calendar]):
     def afresh(self, inputs: TripInputs) -> TripInputs:
         return inputs.afresh()
 
-    def changes(self, inputs: TripInputs, plan: Calendar) -> Sequence[Message]:
-        before, after = (Counter(trip._replace(pinned=False) for trip in trips) for trips in (inputs.saved, plan))
-        gone, come = list((before - after).elements()), list((after - before).elements())
+    def changes(self, before: TripInputs, inputs: TripInputs, plan: Calendar) -> Sequence[Message]:
+        earlier, later = (Counter(trip._replace(pinned=False) for trip in trips) for trips in (inputs.saved, plan))
+        gone, come = list((earlier - later).elements()), list((later - earlier).elements())
         changes = []
         for same_day in (True, False):
             for old in list(gone):

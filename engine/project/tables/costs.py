@@ -33,7 +33,10 @@ COSTS = Table(
             "wage_per_km",
             Type.MONEY,
             Words("Wage per km", "Salario por km"),
-            Words("What the driver is paid for each km.", "Lo que cobra el conductor por cada km."),
+            Words(
+                "What the driver is paid for each km of a circuit. Routes pay the crew by the hour.",
+                "Lo que cobra el conductor por km de un circuito. Las rutas pagan al personal por hora.",
+            ),
             plans=TRIPS,
             unit="$",
         ),

@@ -294,9 +294,8 @@ DISTANCES = Table(
     "distances",
     Words("Distances", "Distancias"),
     Words(
-        "Road distances between places, needed for a circuit given by its path. One direction serves both.",
-        "Distancias por ruta entre lugares, necesarias para un circuito dado por su recorrido. Un sentido"
-        " vale para los dos.",
+        "Road distances. One direction serves both, and a pair not listed is estimated from its coordinates.",
+        "Distancias por ruta. Un sentido vale para los dos, y un par que no figura se estima con sus coordenadas.",
     ),
     (
         Field(

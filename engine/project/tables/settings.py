@@ -8,8 +8,8 @@ SETTINGS = Table(
     "settings",
     Words("Settings", "Ajustes"),
     Words(
-        "The period to plan, the working days and the currency.",
-        "El período a planificar, los días laborables y la moneda.",
+        "What holds for the whole project: dates, currency, units and each plan's options.",
+        "Lo que vale para todo el proyecto: fechas, moneda, unidades y las opciones de cada plan.",
     ),
     (
         Field(

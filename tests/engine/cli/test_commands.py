@@ -11,8 +11,9 @@ import pytest
 from pypdf import PdfReader
 
 import data
+from engine.cli import self_test
 from engine.exchange.files import load
-from tests.support import ROOT, example
+from tests.support import ENGLISH, ROOT, example
 
 TANKERS = data.FOLDER / "tankers"
 
@@ -136,3 +137,21 @@ def test_a_scenario_is_planned_by_name_and_a_bad_record_stops_no_plan(tmp_path):
     assert [json.loads(done.stdout)["objective"] for done in (real, dearer)] == [3_290_708.42, 3_679_146.68]
     unknown = rumbo("plan", "trips", folder, "--scenario", "x")
     assert (unknown.returncode, "Fuel +15%" in unknown.stderr) == (2, True)
+
+
+def test_the_self_test_plans_prints_and_exports_all_five(tmp_path):
+    done = rumbo("self-test", tmp_path)
+    assert (done.returncode, done.stdout.count("ok "), done.stderr) == (0, 6, "")
+    assert sorted(path.suffix for path in tmp_path.iterdir()) == [".pdf"] * 5 + [".rumbo"] * 5 + [".xlsx"] * 5
+
+
+def test_the_self_test_fails_on_a_wrong_result_or_a_broken_part(monkeypatch, capsys):
+    def broken(*_):
+        raise ImportError("no Qt")
+
+    monkeypatch.setattr(self_test, "KNOWN", {"tankers": (1.0, 1e-6), "timber": self_test.KNOWN["timber"]})
+    assert self_test.SelfTest(ENGLISH, broken, broken).run(None) == 1
+    printed = capsys.readouterr().out
+    assert all(
+        text in printed for text in ("3,290,708.42, and should be 1", "no Qt", "failed in: Trip calendar and Supply")
+    )

@@ -19,6 +19,7 @@ from tests.support import (
     example,
     lines_of,
     planned,
+    problems_of,
     project_of,
     with_cell,
     with_settings,
@@ -86,7 +87,7 @@ def test_orders_closed_since_still_count():
 def test_a_fault_in_the_practice_names_its_cell_and_stops_no_planning(rows, code, cell):
     savings = savings_of(LINE, practice_stops=f"truck,order\n{rows}")
     assert [(p.message.code, p.cell) for p in savings.problems] == [(code, CellRef("practice_stops", *cell))]
-    assert savings.practice is None and not PLANNERS["routes"].read(savings.project).problems
+    assert savings.practice is None and problems_of(savings.project, "routes") == problems_of(LINE, "routes")
     assert savings.project.fingerprint("routes") == LINE.fingerprint("routes")
 
 

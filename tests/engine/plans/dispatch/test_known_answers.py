@@ -147,3 +147,9 @@ def test_an_order_closed_after_loading_still_has_its_truck():
 def test_other_days_loads_stay_in_the_project():
     both = planned(with_settings(planned(SMALL, "dispatch"), day="2027-03-03"), "dispatch")
     assert len(both.rows("saved_loads")) == 6
+
+
+def test_the_gate_lists_total_is_no_pickup():
+    inputs = inputs_of(planned(example("plant-18"), "dispatch"), "dispatch")
+    loads = PLANNERS["dispatch"].report(inputs, inputs.saved, None).tables["loads"]
+    assert next(c for c in loads.columns if c.key == "truck").text(loads.totals().get("truck"), ENGLISH) == ""

@@ -6,7 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.plans.network import analysis, solving
+from engine.plans.network.greedy import quick_point
 from engine.plans.network.inputs import Flow, Network
+from engine.plans.network.model import NetworkModel
 from engine.plans.registry import PLANNERS
 from engine.project.editing import set_cells
 from engine.solving.clock import Deadline
@@ -200,3 +202,10 @@ def test_likely_omissions_are_warned_of():
         ("blank.free", CellRef("depots", 0, "fixed_cost")),
         ("lanes.backward", CellRef("lanes", 6, "from")),
     ]
+
+
+def test_the_first_network_needs_no_solver_and_keeps_the_rules():
+    inputs = inputs_of(with_settings(example("fertilizer"), max_open=6), "network")
+    point = quick_point(model := NetworkModel(inputs))
+    evaluation = PLANNERS["network"].evaluate(inputs, model.network(point.values))
+    assert not evaluation.breaches and evaluation.objective == pytest.approx(point.objective, abs=0.01)

@@ -123,7 +123,7 @@ def test_a_breakdown_moves_only_that_trucks_later_trips():
     assert set(before) - set(after) == {t for t in before if t.truck == truck and t.start >= date(2021, 5, 10)}
     assert Counter(trip.circuit for trip in after) == Counter(trip.circuit for trip in before)
     assert evaluate(inputs, after).breaches == ()
-    assert len(PLANNERS["trips"].changes(inputs, after)) == len(set(before) - set(after))
+    assert len(PLANNERS["trips"].changes(inputs, inputs, after)) == len(set(before) - set(after))
 
 
 def test_pins_that_stand_in_the_way_are_named_and_can_be_released():

@@ -16,6 +16,7 @@ from tests.support import (
     cost_of,
     example,
     inputs_of,
+    project_of,
     solve,
     with_cell,
     with_settings,
@@ -170,3 +171,15 @@ def test_the_fuel_curve_bends_exactly_where_the_mix_changes():
     (bend,) = [point for point in curve_of(project, "fuel_price").points if point.change]
     assert (bend.value, bend.cost) == (pytest.approx(15), pytest.approx(9000))
     assert cost_of(with_settings(project, "costs", fuel_price=15)) == 9000
+
+
+def test_the_range_of_a_fleet_with_room_to_spare_has_no_end():
+    project = project_of(
+        settings="key,value\nstart_date,2027-01-01\nend_date,2027-01-31",
+        fleet="name\nT1\nT2",
+        depots="name\nD",
+        customers="name,min_trips\nA,3",
+        circuits="code,depot,customer,days,cost\nC,D,A,2,65",
+    )
+    (fleet,) = [effect for effect in analysis_of(project).limits if effect.rule == "fleet"]
+    assert (fleet.rate.price, fleet.rate.high) == (0, None) and fleet.rate.low < 1
