@@ -39,7 +39,7 @@ def rate(search: Search, limit: int, loosening: int, lowest: float) -> Rate:
     """
     program = search.program
     value = program.bounds[limit][0]
-    nudge = max(1e-5, 1e-8 * max(map(abs, program.objective.values()), default=0.0))
+    nudge = max(1e-4, 1e-8 * max(map(abs, program.objective.values()), default=0.0))  # the solver overlooks less
     step = STEP
     while True:
         price = slope(search, limit, max(lowest, value + loosening * step)) or 0.0
@@ -48,8 +48,6 @@ def rate(search: Search, limit: int, loosening: int, lowest: float) -> Rate:
             with program.trying({limit: (lowest, ENDLESS)}, {**program.objective, limit: -offer}):
                 point = search.relaxation.relax()
             ends.append(round(point.values[limit], 5) + 0.0 if point else value)
-        if abs(price) < nudge:  # loosening never costs, so once it stops paying it never pays again
-            ends[loosening > 0] = ENDLESS if loosening > 0 else lowest
         # A bend within `step` of the value would give the slope of the next piece.
         if ends[0] - 1e-4 <= value <= ends[1] + 1e-4 or step < 1e-5:
             return Rate(price + 0.0, min(ends[0], value), None if ends[1] > ENDLESS / 2 else max(ends[1], value))

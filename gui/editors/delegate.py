@@ -22,7 +22,7 @@ from engine.project.fields import Field, Type
 from engine.text.names import natural_order
 from gui import theme
 from gui.document import Document
-from gui.editors.models import PROBLEM_ROLE, CellModel
+from gui.editors.models import CellModel
 from gui.widgets.choosing import month_calendar, to_date, to_qdate
 from gui.widgets.result_view import Index
 
@@ -179,13 +179,16 @@ class CellDelegate(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
+        severity, current = self._model.severity(index), index == self._view.currentIndex()
+        if not severity and not current:
+            return
         box: QRect = option.rect
         painter.save()
         painter.setPen(Qt.PenStyle.NoPen)
-        if severity := index.data(PROBLEM_ROLE):  # a corner flag, so that colour is not the only sign
+        if severity:  # a corner flag, so that colour is not the only sign
             painter.setBrush(theme.colour(severity))
             painter.drawPolygon([box.topLeft(), box.topLeft() + QPoint(9, 0), box.topLeft() + QPoint(0, 9)])
-        found = self._model.cell(index.row(), index.column()) if index == self._view.currentIndex() else None
+        found = self._model.cell(index.row(), index.column()) if current else None
         if found and has_drop_down(found[1]):
             arrow = box.adjusted(box.width() - ARROW_WIDTH, 1, -1, -1)
             painter.fillRect(arrow, theme.colour("shade"))

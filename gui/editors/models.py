@@ -20,7 +20,8 @@ from gui.widgets.basics import tooltip
 from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
 LONGEST_ROW_NAME = 24
-PROBLEM_ROLE = Role.UserRole + 1
+OF_PROBLEMS = frozenset({Role.BackgroundRole, Role.ToolTipRole})
+ANSWERED = OF_PROBLEMS | {Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole}
 EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
 
@@ -90,23 +91,26 @@ class CellModel(QAbstractTableModel):
         return EDITABLE if index.isValid() and self.cell(index.row(), index.column()) else Qt.ItemFlag.ItemIsEnabled
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        # Qt asks for seven roles of each cell that it paints, so those with no answer leave first.
+        if role not in ANSWERED or (role in OF_PROBLEMS and not self._problems):
+            return None
         if role in (Role.DisplayRole, Role.EditRole):
             return self.text(index.row(), index.column(), editing=role == Role.EditRole)
-        if role not in (Role.TextAlignmentRole, Role.BackgroundRole, Role.ToolTipRole, PROBLEM_ROLE):
+        if (found := self.cell(index.row(), index.column())) is None:
             return None
-        found = self.cell(index.row(), index.column())
-        if found is None:
-            return None
-        cell, field = found
         if role == Role.TextAlignmentRole:
-            return RIGHT if field.type in NUMERIC else LEFT
-        problem = self._problems.get((cell.row, cell.column))
-        if problem is None:
+            return RIGHT if found[1].type in NUMERIC else LEFT
+        if (problem := self._problems.get(found[0][1:])) is None:
             return None
-        severity = "error" if problem.blocking else "warning"
         if role == Role.BackgroundRole:
-            return theme.colour(f"{severity}_fill")
-        return severity if role == PROBLEM_ROLE else tooltip(self.document.voice.say(problem.message))
+            return theme.colour(f"{self.severity(index)}_fill")
+        return tooltip(self.document.voice.say(problem.message))
+
+    def severity(self, index: Index) -> str:
+        """Empty for a sound cell."""
+        found = self.cell(index.row(), index.column()) if self._problems else None
+        problem = found and self._problems.get(found[0][1:])
+        return "" if not problem else "error" if problem.blocking else "warning"
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         found = self.cell(index.row(), index.column())

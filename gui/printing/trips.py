@@ -109,10 +109,10 @@ class TripSheets:
         height = (box.height() - HEADER - FOOTER * footed) / len(rows)
         layout.corners(painter, QRectF(0, box.top(), left, HEADER), QRectF(right, box.top(), TOTALS_WIDTH, HEADER))
         layout.header(painter, box.top(), HEADER)
+        layout.rows(painter, rows, box.top() + HEADER, height)
         for index, row in enumerate(rows):
             top = box.top() + HEADER + index * height
             layout.name(painter, row, QRectF(0, top, left, height))
-            layout.row(painter, row, top, height)
             layout.totals(painter, row, QRectF(right, top, TOTALS_WIDTH, height))
         if footed:
             top = box.bottom() - FOOTER

@@ -106,8 +106,7 @@ class CalendarView(QAbstractScrollArea):
             layout.header(painter, 0, body.top())
             layout.footer(painter, foot, self._line() + 10)
             painter.setClipRect(body)
-            for index, row in rows:
-                layout.row(painter, row, self._row_top(index), height)
+            layout.rows(painter, [row for _, row in rows], self._row_top(first), height)
             self._paint_cursor(painter, layout)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -84,8 +84,12 @@ class CalendarPainter:
             )
         self._rule(painter, QLineF(self.left, top + height, self.left + self.width, top + height), strong=True)
 
-    def row(self, painter: QPainter, row: BoardRow, top: float, height: float) -> None:
-        self._background(painter, top + 0.5, height - 0.5)
+    def rows(self, painter: QPainter, rows: Sequence[BoardRow], top: float, height: float) -> None:
+        self._background(painter, top + 0.5, len(rows) * height - 0.5)
+        for number, row in enumerate(rows):
+            self._row(painter, row, top + number * height, height)
+
+    def _row(self, painter: QPainter, row: BoardRow, top: float, height: float) -> None:
         self._rule(painter, QLineF(self.left, top + height, self.left + self.width, top + height))
         for absence in row.absences(self.days[0], self.days[-1]):
             box = self.span(absence.first, absence.last, top, height).adjusted(1, 1, -1, -1)

@@ -118,7 +118,7 @@ def verdict(ours, theirs):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("public")
-    parser.add_argument("--seeds", type=int, default=1)
+    parser.add_argument("--seeds", type=int, default=3, help="for routes; the other searches are run once")
     parser.add_argument("--only", action="append", help="cases whose names begin so")
     parser.add_argument("--alone", action="store_true", help="without the peers, for tuning")
     arguments = parser.parse_args()
@@ -131,15 +131,17 @@ def main():
             pickle.dump((kind, inputs_of(make(), kind), file), pickled)
             pickled.flush()
             sides = ["rumbo", *(["pyvrp" if kind == "routes" else "highs"] * (not arguments.alone))]
-            results = [[contest(side, kind, pickled.name, seed) for seed in range(arguments.seeds)] for side in sides]
+            results = [
+                [contest(side, kind, pickled.name, seed) for seed in range(arguments.seeds if kind == "routes" else 1)]
+                for side in sides
+            ]
         found = min(result.value for side in results for result in side)
         best = found if best is None else -best if PLANNERS[kind].maximises else best
         line = [name, *(cell for side in results for cell in cells(side, best))]
         print(
             "| " + " | ".join(line + ([f"{found:.2f}"] if arguments.alone else [verdict(*results)])) + " |", flush=True
         )
-    if not arguments.only:
-        launch.main()
+    launch.main()
 
 
 if __name__ == "__main__":

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QApplication, QComboBox
 
 from engine.project.cells import Unreadable
 from engine.project.project import Project
-from gui.editors.models import PROBLEM_ROLE
 from gui.widgets.result_view import ResultView
 from tests.support import example, project_of
 
@@ -36,7 +35,7 @@ def test_a_bad_cell_is_kept_marked_and_listed_and_the_list_leads_to_it(clerk):
         problems.viewport(), Qt.MouseButton.LeftButton, pos=problems.visualItemRect(problems.item(0)).center()
     )
     current = clerk.page.editors["circuits"].grid.currentIndex()
-    assert (current.data(), current.data(PROBLEM_ROLE)) == ("lejos", "error")
+    assert (current.data(), current.model().severity(current)) == ("lejos", "error")
     clerk.type("3330\n")
     assert not problems.isVisible()
 
