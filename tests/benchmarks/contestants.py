@@ -7,6 +7,7 @@ import importlib
 import json
 import math
 import pickle
+import resource
 import sys
 import time
 from pathlib import Path
@@ -142,6 +143,11 @@ def main(name, pickled, seconds, seed):
         print(json.dumps({"seconds": moment - started, **news}), flush=True)
 
     {"rumbo": rumbo, "highs": highs, "pyvrp": pyvrp}[name](kind, inputs, file, float(seconds), int(seed), tell)
+    # Not RUSAGE_SELF, which starts at the size of the process that launched this one.
+    own = next(
+        int(line.split()[1]) for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM")
+    )
+    print(json.dumps({"megabytes": max(own, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss) / 1024}))
 
 
 if __name__ == "__main__":

@@ -75,8 +75,9 @@ def contest(name, kind, pickled, seed):
     (watch := threading.Timer(1.5 * limit + 5, process.kill)).start()
     news = [json.loads(line) for line in process.stdout if line.startswith("{")]
     watch.cancel()
-    # The largest of the process and its children.
     megabytes, plans = os.wait4(process.pid, 0)[2].ru_maxrss / 1024, []
+    if news and "megabytes" in news[-1]:  # unless it had to be ended
+        megabytes = news.pop()["megabytes"]
     for line in news:
         if "value" in line and line["seconds"] < 1.05 * limit and (not plans or sign * line["value"] < plans[-1][1]):
             plans.append((line["seconds"], sign * line["value"]))

@@ -54,7 +54,7 @@ def _routes(path):
 
 
 def _network(path):
-    split, numbers = path.parent.name == "orlib", np.array(path.read_text().split(), float)
+    split, numbers = path.parent.name == "orlib", np.array(path.read_text().replace("\0", " ").split(), float)
     sites, customers = map(int, numbers[:2])
     warehouses, rest = numbers[2 : 2 + 2 * sites].reshape(sites, 2), numbers[2 + 2 * sites :]
     if split:
