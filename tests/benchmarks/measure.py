@@ -45,7 +45,7 @@ def window(example):
     page.session.close()
     started = time.time()
     for _ in range(FRAMES):
-        shown.repaint()
+        shown.grab()
     times["repaint ms"] = (time.time() - started) * 1000 / FRAMES
     with open("/proc/self/status") as status:
         times["window MB"] = next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
