@@ -123,11 +123,13 @@ class Menus(QMenuBar):
     def _view_menu(self) -> None:
         menu, window = self._menu("view"), self._window
         if (space := window.workspace) and window.document:
-            self._add(menu, "next_page", partial(space.turn_page, 1), "Ctrl+PgDown")
-            self._add(menu, "previous_page", partial(space.turn_page, -1), "Ctrl+PgUp")
-            self._add(menu, "next_tab", partial(space.turn_tab, 1), "Ctrl+Tab")
-            self._add(menu, "previous_tab", partial(space.turn_tab, -1), "Ctrl+Shift+Tab")
-            self._add(menu, "next_part", space.focus_next_part, "F6")
+            from gui.keyboard_moves import focus_next_part, turn_page, turn_tab  # the start page does without them
+
+            self._add(menu, "next_page", partial(turn_page, space, 1), "Ctrl+PgDown")
+            self._add(menu, "previous_page", partial(turn_page, space, -1), "Ctrl+PgUp")
+            self._add(menu, "next_tab", partial(turn_tab, space, 1), "Ctrl+Tab")
+            self._add(menu, "previous_tab", partial(turn_tab, space, -1), "Ctrl+Shift+Tab")
+            self._add(menu, "next_part", partial(focus_next_part, space), "F6")
             self._add(menu, "problems", space.problems.take_focus, "F8")
             self._choice(
                 menu, self._voice("menu.everything"), window.document.shows_everything, window.toggle_everything

@@ -1,74 +1,29 @@
 """An open project: the list of pages, the current page and the problems below it."""
 
-from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
-    QAbstractScrollArea,
-    QFrame,
-    QHeaderView,
-    QListWidget,
-    QListWidgetItem,
-    QScrollArea,
     QSizePolicy,
     QStackedWidget,
-    QTabBar,
-    QTabWidget,
     QWidget,
 )
 
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message
-from gui import theme
-from gui.dispatch.page import DispatchPage
 from gui.document import Document
 from gui.editors.grid import Grid
-from gui.editors.page import DataPage, TableEditor
-from gui.network.page import NetworkPage
+from gui.editors.page import DataPage
+from gui.pages import PLAN_PAGES, REVIEW_PAGES, data_pages, page_of
 from gui.plan_choice import ask_plans
 from gui.planning.frame import PageFrame
-from gui.planning.page import PlanPage
 from gui.planning.session import PlanSession
 from gui.problems_panel import ProblemsPanel
 from gui.review.banner import ScenarioBanner
-from gui.review.follow_up_page import FollowUpPage
 from gui.review.page import ReviewPage
-from gui.review.savings_page import SavingsPage
 from gui.review.scenarios_page import ScenariosPage
-from gui.routes.page import RoutesPage
-from gui.supply.page import SupplyPage
-from gui.trips.page import TripsPage
-from gui.widgets.basics import button, focus_content, row, stack
+from gui.sidebar import Sidebar
+from gui.widgets.basics import button, row, stack
 
-PLAN_PAGES: dict[str, type[PlanPage]] = {
-    "trips": TripsPage,
-    "dispatch": DispatchPage,
-    "routes": RoutesPage,
-    "network": NetworkPage,
-    "supply": SupplyPage,
-}
-REVIEW_PAGES: dict[str, type[ReviewPage]] = {
-    "scenarios": ScenariosPage,
-    "savings": SavingsPage,
-    "follow_up": FollowUpPage,
-}
-RECORD_PAGE = {table: key for key, page in REVIEW_PAGES.items() for table in page.tables} | {
-    "scenario_changes": "scenarios"
-}
-# Tables that share another table's page.
-SHARED_PAGE = {
-    "absences": "fleet",
-    "permit_expiry": "fleet",
-    "joint_costs": "products",
-    "bay_breaks": "bays",
-    "rings": "distances",
-    "week_changes": "suppliers",
-    "history": "demand",
-    "forecast_overrides": "demand",
-}
-# Tables that a plan's page fills in by asking questions.
-ASKED_ELSEWHERE = ("comparisons",)
 NARROW = 1050
-KEY_ROLE = Qt.ItemDataRole.UserRole
 
 
 class Workspace(QWidget):
@@ -77,10 +32,9 @@ class Workspace(QWidget):
         self.document, self.sessions = document, sessions
         self.pages: dict[str, QWidget] = {}
         self.current, self.plans = "", document.plans
-        self._tables = self._tables_by_page()
-        self._items: dict[str, QListWidgetItem] = {}
+        self._tables = data_pages(document)
         self._stack = QStackedWidget()
-        self.sidebar = self._make_sidebar()
+        self.sidebar = Sidebar(document, self._tables)
         self.problems = ProblemsPanel(document)
         self.banner, self._last_plan = ScenarioBanner(document), self.plans[0]
         body = stack(self.banner, self._stack, self.problems, spacing=0)
@@ -90,22 +44,23 @@ class Workspace(QWidget):
         self.setLayout(row(stack(self.sidebar, self._choose, spacing=0), body, spacing=0))
         self.problems.refresh()
         self.banner.refresh()
-        self._mark_pages()
-        document.changed.connect(self._mark_pages)
+        self.sidebar.picked.connect(lambda key: key == self.current or self.open_page(key))
+        for chosen in (self.sidebar.itemClicked, self.sidebar.itemActivated):
+            chosen.connect(lambda: self.pages[self.current].setFocus())
         document.changed.connect(self._follow_scenario)
         document.cell_wanted.connect(self.go_to)
         document.page_wanted.connect(self._show_page)
 
     @property
     def page_keys(self) -> list[str]:
-        return list(self._items)
+        return self.sidebar.page_keys
 
     def grids(self) -> list[Grid]:
         return self.findChildren(Grid)
 
     def open_page(self, key: str) -> QWidget:
         """Pages are built when first opened, so that a project opens quickly."""
-        key = key if key in self._items else next(iter(self._items))
+        key = key if key in self.page_keys else self.page_keys[0]
         left = self.document.scenario
         if key in REVIEW_PAGES:
             self.document.visit("")
@@ -122,45 +77,13 @@ class Workspace(QWidget):
         self._last_plan = key if key in PLAN_PAGES else "" if key in REVIEW_PAGES else self._last_plan
         self._stack.setCurrentWidget(page)
         self.problems.follow_page(key * (key in PLAN_PAGES), page.tables if isinstance(page, ReviewPage) else ())
-        self.sidebar.setCurrentItem(self._items[key])
+        self.sidebar.show_current(key)
         return self.pages[key]
 
     def choose_plans(self) -> None:
         document = self.document
         if kinds := ask_plans(self, document.voice, document.plans):
             document.apply(document.project.with_setting("plans", kinds), Message("step.choose_plans"))
-
-    def turn_page(self, step: int) -> None:
-        keys = self.page_keys
-        self.open_page(keys[(keys.index(self.current) + step) % len(keys)]).setFocus()
-
-    def turn_tab(self, step: int) -> None:
-        """Also takes the keyboard into the new tab."""
-        tabs = next((tabs for tabs in self.pages[self.current].findChildren(QTabWidget) if tabs.isVisible()), None)
-        if tabs is not None:
-            shown = [index for index in range(tabs.count()) if tabs.isTabVisible(index)]
-            tabs.setCurrentIndex(shown[(shown.index(tabs.currentIndex()) + step) % len(shown)])
-            focus_content(tabs.currentWidget())
-
-    def focus_next_part(self) -> None:
-        """A grid keeps Tab for its cells, so this is the way from one part to another."""
-        page, focused = self.pages[self.current], self.focusWidget()
-        kinds = QAbstractScrollArea, QTabBar
-        parts: list[QWidget] = [
-            w
-            for w in page.findChildren(QWidget)
-            if isinstance(w, kinds) and not isinstance(w, QScrollArea | QHeaderView)
-        ]
-        parts += [page.main_button] if isinstance(page, PageFrame) else []
-        parts += [editor.first_tool for editor in page.findChildren(TableEditor) if editor.first_tool]
-        parts.sort(key=lambda part: (part.mapTo(self, QPoint()).y() // 20, part.mapTo(self, QPoint()).x()))
-        stops = [
-            w
-            for w in (self.sidebar, *parts, self.problems.list)
-            if w.isVisible() and w.isEnabled() and w.focusPolicy() & Qt.FocusPolicy.TabFocus
-        ]
-        here = next((index for index, stop in enumerate(stops) if stop is focused or stop.isAncestorOf(focused)), 0)
-        stops[(here + 1) % len(stops)].setFocus(Qt.FocusReason.TabFocusReason)
 
     def acting_page(self) -> PageFrame:
         """The page of results in view, or else the plan last seen, which is opened."""
@@ -179,27 +102,22 @@ class Workspace(QWidget):
         )
 
     def go_to(self, cell: CellRef) -> None:
-        key = SHARED_PAGE.get(cell.table) or RECORD_PAGE.get(cell.table, cell.table)
+        key = page_of(cell.table)
         troubled = any(problem.cell and problem.cell.table == cell.table for problem in self.document.problems())
-        if key not in self._items and TABLES[cell.table].decisions and not troubled:
+        if key not in self.page_keys and TABLES[cell.table].decisions and not troubled:
             self.open_page(next(iter(TABLES[cell.table].plans)))
             return
-        if key not in self._items:  # a hidden table that has a problem
+        if key not in self.page_keys:  # a hidden table that has a problem
             self._tables[key] = [key]
-            self._add_item(self.sidebar, key)
+            self.sidebar.add_page(key)
         page = self.open_page(key)
         if isinstance(page, DataPage | ReviewPage):
             page.go_to(cell)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """In a narrow window the list of pages keeps only its icons."""
-        narrow, voice = self.width() < NARROW, self.document.voice
-        for index in range(self.sidebar.count()):
-            item = self.sidebar.item(index)
-            item.setText("" if narrow else item.toolTip())
-        widest = max(self.fontMetrics().horizontalAdvance(item.toolTip()) for item in self._items.values())
-        self.sidebar.setFixedWidth(34 if narrow else max(widest, 80) + 44)
-        self._choose.setText("" if narrow else voice("window.choose_plans"))
+        narrow = self.width() < NARROW
+        self.sidebar.fit(icons_only=narrow)
+        self._choose.setText("" if narrow else self.document.voice("window.choose_plans"))
 
     def _make_page(self, key: str) -> QWidget:
         if key in PLAN_PAGES:
@@ -215,66 +133,3 @@ class Workspace(QWidget):
         """The review pages are about the real project, so opening a scenario leaves them for its plan."""
         if self.document.scenario and isinstance(page := self.pages.get(self.current), ReviewPage):
             self._show_page(page.planner.kind)
-
-    def _tables_by_page(self) -> dict[str, list[str]]:
-        pages: dict[str, list[str]] = {}
-        for key, table in TABLES.items():
-            if table.record:
-                continue
-            if self.document.shows_everything or not (
-                table.decisions or key in ASKED_ELSEWHERE or table.plans.isdisjoint(self.plans)
-            ):
-                pages.setdefault(SHARED_PAGE.get(key, key), []).append(key)
-        return pages
-
-    def _make_sidebar(self) -> QListWidget:
-        sidebar, voice = QListWidget(), self.document.voice
-        sidebar.setFrameShape(QFrame.Shape.NoFrame)
-        sidebar.setIconSize(QSize(18, 18))
-        sidebar.setAccessibleName(voice("window.pages"))
-        sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        for heading, keys in (
-            ("window.plans", self.plans),
-            ("window.review", list(REVIEW_PAGES)),
-            ("window.data", list(self._tables)),
-        ):
-            item = QListWidgetItem(" " + voice(heading).upper(), sidebar)
-            item.setToolTip(item.text())
-            item.setFlags(Qt.ItemFlag.NoItemFlags)
-            item.setForeground(theme.colour("quiet"))
-            item.setTextAlignment(Qt.AlignmentFlag.AlignBottom)
-            item.setSizeHint(QSize(0, self.fontMetrics().height() + 11))
-            for key in keys:
-                self._add_item(sidebar, key)
-        sidebar.currentItemChanged.connect(self._picked)
-        for chosen in (sidebar.itemClicked, sidebar.itemActivated):
-            chosen.connect(lambda: self.pages[self.current].setFocus())
-        return sidebar
-
-    def _add_item(self, sidebar: QListWidget, key: str) -> None:
-        voice = self.document.voice
-        title = (
-            voice.say(TABLES[key].label)
-            if key in TABLES
-            else voice(f"{'plan' if key in PLAN_PAGES else 'review'}.{key}")
-        )
-        item = self._items[key] = QListWidgetItem(theme.page_icon(key), title, sidebar)
-        item.setData(KEY_ROLE, key)
-        item.setToolTip(title)
-        item.setSizeHint(QSize(0, self.fontMetrics().height() + 11))
-
-    def _picked(self, item: QListWidgetItem | None) -> None:
-        if item is not None and item.data(KEY_ROLE) not in (None, self.current):
-            self.open_page(item.data(KEY_ROLE))
-
-    def _mark_pages(self) -> None:
-        cells = [problem.cell for problem in self.document.problems() if problem.blocking and problem.cell]
-        troubled = {SHARED_PAGE.get(cell.table, cell.table) for cell in cells}
-        project = self.document.project
-        for key, item in self._items.items():
-            if key in troubled:
-                item.setIcon(theme.icon("error", "error"))
-            elif key in project.plans and not project.is_current(key):
-                item.setIcon(theme.icon("warning", "warning"))
-            else:
-                item.setIcon(theme.page_icon(key))

@@ -98,7 +98,7 @@ class GanttTab(PlanTab):
 
     def remove(self) -> None:
         if load := self.load:
-            self.session.edit(self._others(load.job), Message("step.delete_trip", circuit=load.job))
+            self.session.edit(self._others(load.job), Message("step.delete", name=load.job))
             self.select(load.job)
 
     def _break_down(self) -> None:

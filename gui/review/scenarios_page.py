@@ -144,9 +144,7 @@ class ScenariosPage(ReviewPage):
 
     def delete(self) -> None:
         name = self.chosen
-        self.document.apply_whole(
-            self.document.whole.with_scenario(name, None), Message("step.delete_trip", circuit=name)
-        )
+        self.document.apply_whole(self.document.whole.with_scenario(name, None), Message("step.delete", name=name))
         self.document.remarked.emit(Message("scenario.deleted", name=name))
 
     def make_real(self) -> None:

@@ -75,7 +75,7 @@ class CalendarTab(PlanTab):
 
     def delete_trip(self) -> None:
         if bar := self.view.bar:
-            self._replace([bar.trip], [], Message("step.delete_trip", circuit=bar.trip.circuit))
+            self._replace([bar.trip], [], Message("step.delete", name=bar.trip.circuit))
 
     def take_truck_out(self) -> None:
         voice, period, spot = self.document.voice, self._board.period, self.view.spot

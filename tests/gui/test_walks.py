@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QCheckBox
 from engine.exchange.files import load
 from engine.plans.registry import PLANNERS
 from engine.project.schema import TABLES
-from gui.workspace import REVIEW_PAGES, SHARED_PAGE
+from gui.pages import REVIEW_PAGES, SHARED_PAGE
 from tests.gui.looks import faults
 from tests.support import ENGLISH, SPANISH
 
