@@ -19,6 +19,20 @@ if TYPE_CHECKING:
 LOWEST_BODY = 300
 
 
+class _Body(QWidget):
+    """Takes the room that is left. On a very small screen the page scrolls, rather than squeeze it to nothing."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__()
+        self.setLayout(stack(content))
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setMinimumHeight(LOWEST_BODY)
+
+    def hasHeightForWidth(self) -> bool:
+        """One wrapped label inside would make the scroll area give everything its preferred height."""
+        return False
+
+
 class PageFrame(LazyView):
     """A page calls `lay_out`, and adds its tabs and its own buttons."""
 
@@ -49,11 +63,8 @@ class PageFrame(LazyView):
         top.setStretch(2, 1)
         headline = row(self._figures, self.standing, self._bar, self.stop_button, spacing=10)
         headline.setStretch(1, 1)
-        layout = stack(top, headline, above, body, *below, margin=10)
+        layout = stack(top, headline, above, _Body(body), *below, margin=10)
         layout.setStretch(3, 1)
-        # On a very small screen the page scrolls, rather than squeeze the plan to nothing.
-        body.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        body.setMinimumHeight(LOWEST_BODY)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -147,19 +147,20 @@ class ResultView(QWidget):
 
     @property
     def says_why_empty(self) -> bool:
-        return bool(self.view.placeholder or self._notes.text())
+        return bool(self.view.placeholder)
 
     def show_table(self, table: ResultTable, voice: Voice, empty: str = "") -> None:
-        """`empty` is the code of what to say if it has no rows."""
-        self.view.placeholder = voice(empty) if empty else ""
+        """`empty` is the code of what to say if it has no rows. Without it, the table's notes say so."""
+        notes = "\n".join(map(voice.say, table.notes))
+        self.view.placeholder = voice(empty) if empty else notes
         scrolled = self.view.verticalScrollBar().value()
         # Rows of different measures have an order of their own.
         self.view.horizontalHeader().setSectionsClickable(not table.columns or table.columns[0].key != "measure")
         self.model.show(table, voice)
         self._title.setText(voice.say(table.title))
         self.view.setAccessibleName(voice.say(table.title))
-        self._notes.setText("\n".join(map(voice.say, table.notes)))
-        self._notes.setVisible(bool(table.notes))
+        self._notes.setText(notes)
+        self._notes.setVisible(bool(notes and (table.rows or empty)))
         for index, column in enumerate(table.columns):
             self.view.setColumnHidden(index, bool(table.rows) and not table.has_values(column))
         self.view.setWordWrap(False)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QAbstractButton, QLabel, QScrollArea, QTabBar, QTableView, QWidget
 
 from engine.text.catalog import catalog
+from gui.planning.frame import PageFrame
 from gui.widgets.result_view import ResultView
 
 RAW_KEY = re.compile(r"\b[a-z]+[._][a-z_]{3,}\b|[{}]|\b(None|nan|inf)\b")
@@ -38,6 +39,8 @@ def faults(window):
                 found.append(f"clipped: {widget.tabText(0) if isinstance(widget, QTabBar) else widget.text()}")
         elif isinstance(widget, QScrollArea) and widget.horizontalScrollBar().maximum():
             found.append("the page scrolls sideways")
+        elif isinstance(widget, QScrollArea) and isinstance(widget.parent(), PageFrame):
+            found += ["the whole page scrolls"] * bool(widget.verticalScrollBar().maximum())
         elif isinstance(widget, ResultView) and not widget.model.rows and not widget.says_why_empty:
             found.append(f"empty with no guidance: {widget.view.accessibleName()}")
         if isinstance(widget, QLabel) and widget.text() and widget.isEnabled():

@@ -234,3 +234,15 @@ def test_from_an_empty_project_to_paper(clerk, dressed, saving_to, kind, voice, 
     clerk.press("Ctrl+S")
     assert load(saved).project.is_current(kind)
     assert not walker.faults, "\n".join(sorted(walker.faults))
+
+
+@pytest.mark.parametrize("name", ["plant-18", "deliveries"])
+def test_the_review_pages_fit_when_they_have_records(clerk, dressed, name):
+    dressed(False)
+    clerk.window.voice = SPANISH
+    clerk.window.filing.open_example(name)
+    walker = Walker(clerk, by_mouse=True)
+    for key in REVIEW_PAGES:
+        walker.go(key)
+        walker.tour_tabs(key)
+    assert not walker.faults, "\n".join(sorted(walker.faults))
