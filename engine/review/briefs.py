@@ -61,7 +61,7 @@ def managers_summary(savings: Savings, basis: str = "") -> Brief:
         appendix.append(scenarios.table())
     follow_up, ratings = FollowUp(project, plans_in_use(project)), Ratings(project)
     if follow_up.days:
-        title = Message("follow.between", first=follow_up.days[0], last=follow_up.days[-1])
+        title = follow_up.title
         rows = [{"measure": f.label, "value": Styled(f.value, f.style)} for f in follow_up.figures(follow_up.days)]
         left.append(
             ResultTable(

@@ -42,6 +42,12 @@ class FollowUp:
                 self._due[min(set(answered) & set(covered) or counted_on)].append(duty)
 
     @property
+    def title(self) -> Message:
+        if len(self.days) > 1:
+            return Message("follow.between", first=self.days[0], last=self.days[-1])
+        return Message("follow.on", day=self.days[0]) if self.days else Message("follow.about")
+
+    @property
     def columns(self) -> list[Column]:
         hours = Message("column.long_stays", hours=self._long_stay / 60)
         return [

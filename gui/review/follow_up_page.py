@@ -75,7 +75,7 @@ class FollowUpPage(ReviewPage):
 
     def refresh(self) -> None:
         follow_up, voice, days = self.follow_up, self.document.voice, self.follow_up.days
-        self.scope.setText(voice("follow.between", first=days[0], last=days[-1]) if days else voice("follow.about"))
+        self.scope.setText(voice.say(follow_up.title))
         self.show_figures(follow_up.figures(days))
         self.show_notes(follow_up.warnings(days))
         self.show_progress("", "quiet", busy=False)

@@ -127,7 +127,8 @@ class ResultView(QWidget):
     def __init__(self, voice: Voice, *, titled: bool = False) -> None:
         super().__init__()
         self.model = ResultModel(voice)
-        self._wanted: list[int] = []
+        self._wanted: dict[int, int] = {}
+        self._least: dict[int, int] = {}
         self.view = _CopyingView()
         self.view.setModel(self.model)
         self.view.verticalHeader().hide()
@@ -165,7 +166,9 @@ class ResultView(QWidget):
             self.view.setColumnHidden(index, bool(table.rows) and not table.has_values(column))
         self.view.setWordWrap(False)
         self.view.resizeColumnsToContents()
-        self._wanted = [self.view.columnWidth(index) + 8 for index in range(len(table.columns))]
+        shown = [index for index in range(len(table.columns)) if not self.view.isColumnHidden(index)]
+        self._wanted = {index: self.view.columnWidth(index) + 8 for index in shown}
+        self._least = {index: self._tight_width(index) for index in shown}
         self._fit()
         self.view.verticalScrollBar().setValue(scrolled)
 
@@ -188,12 +191,21 @@ class ResultView(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 
+    def _tight_width(self, index: int) -> int:
+        """Without room for the arrow of a sorted column."""
+        heading = self.model.headerData(index, Qt.Orientation.Horizontal)
+        return max(self.view.sizeHintForColumn(index) + 2, self.fontMetrics().horizontalAdvance(heading) + 12)
+
     def _fit(self) -> None:
-        """Columns of sentences share the width that the others leave, and wrap."""
-        long = [width for width in self._wanted if width > LONG_TEXT]
-        share = max((self.width() - 24 - sum(self._wanted) + sum(long)) // max(len(long), 1), LONG_TEXT * 2 // 3)
-        for index, width in enumerate(self._wanted):
-            self.view.setColumnWidth(index, min(width, share) if width > LONG_TEXT else width)
+        """Sentences share the width that the others leave, and wrap. Without any, columns give up their padding."""
+        long = [width for width in self._wanted.values() if width > LONG_TEXT]
+        excess = sum(self._wanted.values()) - (self.width() - 24)
+        share = max((sum(long) - excess) // max(len(long), 1), LONG_TEXT * 2 // 3)
+        padding = sum(self._wanted.values()) - sum(self._least.values())
+        squeeze = excess / padding if not long and 0 < excess <= padding else 0.0
+        for index, width in self._wanted.items():
+            tight = int(width - squeeze * (width - self._least[index]))
+            self.view.setColumnWidth(index, min(width, share) if width > LONG_TEXT else tight)
         self.view.setWordWrap(any(width > share for width in long))
         if self.view.wordWrap():
             self.view.resizeRowsToContents()

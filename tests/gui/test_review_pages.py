@@ -4,12 +4,14 @@ from pypdf import PdfReader
 from PySide6.QtWidgets import QFileDialog, QLineEdit
 
 from engine.exchange.files import load
+from engine.plans.report import Column, ResultTable
 from engine.project.scenarios import plain_copy
 from engine.project.starting import EXAMPLES
 from gui.widgets.chooser import Chooser
+from gui.widgets.result_view import ResultView
 from tests.engine.review.test_follow_up import PLANT
 from tests.engine.review.test_savings import LINE
-from tests.support import example, planned
+from tests.support import SPANISH, example, planned
 
 
 def settle(clerk):
@@ -161,3 +163,14 @@ def test_the_daily_report_in_excel(clerk, saving_to):
     workbook = openpyxl.load_workbook(path)
     assert [row[1].value for row in workbook.worksheets[0]["A4:B9"]] == [4, 0.75, 0.25, 0.5, 1, 2]
     assert workbook["Incidencias"].max_row == 8
+
+
+def test_columns_give_up_their_padding_before_a_table_scrolls_sideways(qtbot):
+    columns = [Column(key, "A long heading") for key in "abcde"]
+    qtbot.addWidget(results := ResultView(SPANISH))
+    results.resize(2000, 200)
+    results.show()
+    results.show_table(ResultTable("", columns, [dict.fromkeys("abcde", "x")]), SPANISH)
+    results.resize(results.view.horizontalHeader().length() - 15, 200)
+    assert results.view.horizontalHeader().length() <= results.view.viewport().width()
+    assert results.view.columnWidth(0) > results.fontMetrics().horizontalAdvance("A long heading")
