@@ -1,5 +1,7 @@
 """Keywords and fields that several tables share."""
 
+from functools import partial
+
 from engine.project.fields import DISPATCH, LARGEST_NUMBER, NETWORK, ROUTES, SUPPLY, Field, Type
 from engine.text.messages import Words
 
@@ -69,4 +71,25 @@ COORDINATES = (
         plans=DISPATCH | ROUTES | NETWORK | SUPPLY,
         low=-LARGEST_NUMBER,
     ),
+)
+
+
+# A record may name a truck or an order that the project no longer has.
+truck_field = partial(
+    Field,
+    "truck",
+    Type.TEXT,
+    Words("Truck", "Camión"),
+    refers_to=("fleet",),
+    open_ended=True,
+    synonyms=("unidad", "vehículo", "placa", "patente", "vehicle"),
+)
+order_field = partial(
+    Field,
+    "order",
+    Type.TEXT,
+    Words("Order", "Pedido"),
+    refers_to=("orders",),
+    open_ended=True,
+    synonyms=("id", "n pedido", "guía", "order id"),
 )

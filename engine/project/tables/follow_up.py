@@ -1,6 +1,7 @@
 """What really happened, and what the customers think of it."""
 
 from engine.project.fields import DISPATCH, NETWORK, ROUTES, SUPPLY, TRIPS, Field, Table, Type
+from engine.project.tables.common import order_field, truck_field
 from engine.text.messages import Words
 
 ACTUALS = Table(
@@ -19,16 +20,7 @@ ACTUALS = Table(
             required=True,
             synonyms=("día", "day"),
         ),
-        Field(
-            "order",
-            Type.TEXT,
-            Words("Order", "Pedido"),
-            Words("The order, if it has one.", "El pedido, si lo tiene."),
-            plans=DISPATCH | ROUTES,
-            refers_to=("orders",),
-            open_ended=True,
-            synonyms=("id", "n pedido", "guía", "order id"),
-        ),
+        order_field(Words("The order, if it has one.", "El pedido, si lo tiene."), plans=DISPATCH | ROUTES),
         Field(
             "circuit",
             Type.TEXT,
@@ -58,15 +50,7 @@ ACTUALS = Table(
             open_ended=True,
             synonyms=("destino", "destination"),
         ),
-        Field(
-            "truck",
-            Type.TEXT,
-            Words("Truck", "Camión"),
-            Words("The truck that went, yours or not.", "El camión que fue, sea suyo o no."),
-            refers_to=("fleet",),
-            open_ended=True,
-            synonyms=("unidad", "vehículo", "placa", "patente", "vehicle"),
-        ),
+        truck_field(Words("The truck that went, yours or not.", "El camión que fue, sea suyo o no.")),
         Field(
             "gate_in",
             Type.TIME,

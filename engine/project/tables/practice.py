@@ -1,6 +1,7 @@
 """The plans that the office really ran. Each has the columns of that plan's saved decisions."""
 
 from engine.project.fields import DISPATCH, NETWORK, ROUTES, SUPPLY, TRIPS, Field, Table, Type
+from engine.project.tables.common import order_field, truck_field
 from engine.text.messages import Words
 
 PRACTICE_TRIPS = Table(
@@ -11,16 +12,7 @@ PRACTICE_TRIPS = Table(
         "El calendario que la oficina hizo de verdad: una fila por viaje.",
     ),
     (
-        Field(
-            "truck",
-            Type.TEXT,
-            Words("Truck", "Camión"),
-            Words("The truck that drove it.", "El camión que lo hizo."),
-            required=True,
-            refers_to=("fleet",),
-            open_ended=True,
-            synonyms=("unidad", "vehículo", "placa", "patente", "vehicle"),
-        ),
+        truck_field(Words("The truck that drove it.", "El camión que lo hizo."), required=True),
         Field(
             "circuit",
             Type.TEXT,
@@ -52,26 +44,8 @@ PRACTICE_LOADS = Table(
         "El día tal como lo hizo la oficina: una fila por pedido entregado con nuestros camiones.",
     ),
     (
-        Field(
-            "order",
-            Type.TEXT,
-            Words("Order", "Pedido"),
-            Words("The order loaded.", "El pedido que se cargó."),
-            required=True,
-            refers_to=("orders",),
-            open_ended=True,
-            synonyms=("id", "n pedido", "guía", "order id"),
-        ),
-        Field(
-            "truck",
-            Type.TEXT,
-            Words("Truck", "Camión"),
-            Words("The truck that took it.", "El camión que lo llevó."),
-            required=True,
-            refers_to=("fleet",),
-            open_ended=True,
-            synonyms=("unidad", "vehículo", "placa", "patente", "vehicle"),
-        ),
+        order_field(Words("The order loaded.", "El pedido que se cargó."), required=True),
+        truck_field(Words("The truck that took it.", "El camión que lo llevó."), required=True),
         Field(
             "start",
             Type.TIME,
@@ -101,26 +75,8 @@ PRACTICE_STOPS = Table(
         "Las rutas que la oficina hizo de verdad: una fila por pedido, en el orden en que se recorrieron.",
     ),
     (
-        Field(
-            "truck",
-            Type.TEXT,
-            Words("Truck", "Camión"),
-            Words("The truck that made the stop.", "El camión que hizo la parada."),
-            required=True,
-            refers_to=("fleet",),
-            open_ended=True,
-            synonyms=("unidad", "vehículo", "placa", "patente", "vehicle"),
-        ),
-        Field(
-            "order",
-            Type.TEXT,
-            Words("Order", "Pedido"),
-            Words("The order delivered.", "El pedido que se entregó."),
-            required=True,
-            refers_to=("orders",),
-            open_ended=True,
-            synonyms=("id", "n pedido", "guía", "order id"),
-        ),
+        truck_field(Words("The truck that made the stop.", "El camión que hizo la parada."), required=True),
+        order_field(Words("The order delivered.", "El pedido que se entregó."), required=True),
         Field(
             "trip",
             Type.INTEGER,
