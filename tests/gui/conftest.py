@@ -1,10 +1,20 @@
+import os
+
 import pytest
 from PySide6.QtCore import QSettings
+from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QFileDialog
 
 from gui.main_window import MainWindow
 from tests.gui.clerk import Clerk
 from tests.support import SPANISH
+
+
+@pytest.fixture(scope="session", autouse=True)
+def usual_font(qapp):
+    """Off screen, Windows would take the first font in its folder, which may have no bold."""
+    if os.name == "nt":
+        qapp.setFont(QFont("Segoe UI" if "Segoe UI" in QFontDatabase.families() else "DejaVu Sans", 9))
 
 
 @pytest.fixture

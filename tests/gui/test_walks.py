@@ -169,7 +169,7 @@ def dressed(qapp):
     font, palette = qapp.font(), qapp.palette()
 
     def dress(dark):
-        qapp.setFont(QFont("DejaVu Sans", 9))
+        qapp.setFont(QFont(["DejaVu Sans", font.family()], 9))
         if dark:
             qapp.setPalette(QPalette(QColor("#353535"), QColor("#2B2B2B")))
 
