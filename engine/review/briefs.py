@@ -44,7 +44,8 @@ def managers_summary(savings: Savings, basis: str = "") -> Brief:
     left, right, appendix = [savings.table()] if plan or savings.practice else [], [], []
     if savings.practice:
         appendix.append(rules := savings.broken_rules())
-        left.append(_as_notes(rules.title, _first([row["rule"] for row in rules.rows], MOST_RULES) or rules.notes))
+        first = [row["rule"] for row in rules.rows[:MOST_RULES]]
+        left.append(_as_notes(rules.title, first + _and_more(rules, MOST_RULES) if first else rules.notes))
     if savings.pair:
         appendix.append(moves(*savings.pair))
     if (test := significance(savings, basis or bases(savings)[0])).pairs:
@@ -56,22 +57,23 @@ def managers_summary(savings: Savings, basis: str = "") -> Brief:
         appendix.append(appraisal.by_month())
     if project.scenarios and (scenarios := Scenarios(project, planner)).sides.keys() - {REAL}:
         overview = scenarios.overview()
-        hidden = len(overview.rows) - MOST_SCENARIOS
-        right.append(replace(overview, rows=overview.rows[:MOST_SCENARIOS], notes=_first([], 0, hidden)))
+        right.append(replace(overview, rows=overview.rows[:MOST_SCENARIOS], notes=_and_more(overview, MOST_SCENARIOS)))
         appendix.append(scenarios.table())
     follow_up, ratings = FollowUp(project, plans_in_use(project)), Ratings(project)
     if follow_up.days:
-        title = follow_up.title
         rows = [{"measure": f.label, "value": Styled(f.value, f.style)} for f in follow_up.figures(follow_up.days)]
         left.append(
             ResultTable(
-                title, [column("measure"), column("value", Style.NUMBER)], rows, follow_up.warnings(follow_up.days)
+                follow_up.title,
+                [column("measure"), column("value", Style.NUMBER)],
+                rows,
+                follow_up.warnings(follow_up.days),
             )
         )
         appendix += [follow_up.by_period("week"), follow_up.carriers("week")]
     if ratings.means:
-        right.append(_as_notes(ratings.table().title, [ratings.sentence()]))
-        appendix.append(ratings.table())
+        appendix.append(rated := ratings.table())
+        right.append(_as_notes(rated.title, [ratings.sentence()]))
     kind = planner.kind
     return Brief(
         Message("review.summary"),
@@ -111,16 +113,16 @@ def daily_report(follow_up: FollowUp, day: date) -> Brief:
 
 
 def scenario_report(scenarios: Scenarios, name: str) -> Brief:
-    sides = [scenarios.sides[key] for key in (REAL, name) if key in scenarios.sides]
+    pair = scenarios.pair(name)
     return Brief(
         Message("scenario.title", name=name),
         Message(f"plan.{scenarios.planner.kind}"),
         scenarios.project.setting("title") or "",
         scenarios.figures(name),
-        unlike_work(*sides) if len(sides) == 2 else [],
+        unlike_work(*pair) if pair else [],
         [scenarios.table(name)],
         [scenarios.overview()] * (len(scenarios.project.scenarios) > 1),
-        [scenarios.changed_data(name), *([moves(*sides)] if len(sides) == 2 else [])],
+        [scenarios.changed_data(name), *([moves(*pair)] if pair else [])],
         [scenarios.table()],
         scenarios.state(name),
     )
@@ -130,6 +132,6 @@ def _as_notes(title: Any, sentences: Sequence[Message]) -> ResultTable:
     return ResultTable(title, [], [], sentences)
 
 
-def _first(sentences: list[Message], most: int, hidden: int = 0) -> list[Message]:
-    more = len(sentences) - most + hidden
-    return sentences[:most] + [Message("review.and_more", count=more)] * (more > 0)
+def _and_more(table: ResultTable, shown: int) -> list[Message]:
+    hidden = len(table.rows) - shown
+    return [Message("review.and_more", count=hidden)] if hidden > 0 else []

@@ -68,10 +68,14 @@ class Records:
         faults = (record.fault for record in self.all if record.fault)
         return [Problem(Message("follow.aside", why=f.message), f.cell, blocking=False) for f in faults]
 
+    @property
+    def unanswered(self) -> list[Duty]:
+        answered = {id(record.duty) for record in self.all}
+        return [duty for duty in self.duties if id(duty) not in answered]
+
     def blank_rows(self, first: date, last: date) -> Iterator[Row]:
         """A pending record for each duty of these days that has none yet."""
-        answered = {id(record.duty) for record in self.all}
-        due = [duty for duty in self.duties if id(duty) not in answered and first <= (duty.day or first) <= last]
+        due = [duty for duty in self.unanswered if first <= (duty.day or first) <= last]
         # A standing arrangement gets one row, however many weeks it stands in.
         due = list({id(duty) if duty.day else repr(duty[:2]): duty for duty in due}.values())
         for duty in sorted(due, key=lambda duty: (duty.day or first, duty.start or 0.0)):

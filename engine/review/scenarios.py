@@ -40,6 +40,11 @@ class Scenarios:
             if side.project.is_current(kind) or (name == REAL and side.plan and kind not in side.project.plans)
         }
 
+    def pair(self, name: str) -> tuple[Side, Side] | None:
+        """The real plan and this scenario's, once both are planned."""
+        sides = self.sides
+        return (sides[REAL], sides[name]) if name != REAL and {REAL, name} <= sides.keys() else None
+
     def errors(self, name: str) -> list[Problem]:
         return [problem for problem in self._readings[name].problems if problem.blocking]
 
@@ -61,9 +66,9 @@ class Scenarios:
         )
 
     def figures(self, name: str) -> list[Figure]:
-        if not {REAL, name} <= self.sides.keys():
+        if (pair := self.pair(name)) is None:
             return []
-        real, other = self.sides[REAL], self.sides[name]
+        real, other = pair
         total, (amount, share, _) = total_figure(other), gain(real, other)
         word = ("lost", "gained") if self.planner.maximises else ("dearer", "cheaper")
         figures = [total, Figure(Message(f"figure.{word[amount >= 0]}"), abs(amount), total.style)]

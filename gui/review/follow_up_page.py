@@ -85,8 +85,7 @@ class FollowUpPage(ReviewPage):
     def solve(self) -> None:
         """Adds a pending record for all that the plans ask for on the chosen days."""
         document, voice, records = self.document, self.document.voice, self.follow_up.records
-        answered = {id(record.duty) for record in records.all}
-        open_days = [duty.day for duty in records.duties if duty.day and id(duty) not in answered]
+        open_days = [duty.day for duty in records.unanswered if duty.day]
         first, last = (date_box(voice, min(open_days, default=date.today())) for _ in range(2))
         first.dateChanged.connect(last.setDate)
         lines = [(voice("calendar.from"), first), (voice("calendar.to"), last)]

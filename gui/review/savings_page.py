@@ -145,8 +145,8 @@ class SavingsPage(ReviewPage):
         else:
             self._guide.say(
                 voice("practice.other_day" if self.document.whole.rows(key) else "practice.no_practice_yet"),
-                (voice("review.import"), lambda: self.document.file_wanted.emit(PRACTICE[self.planner.kind].key)),
-                (voice("practice.type_it"), lambda: self.go_to(CellRef(PRACTICE[self.planner.kind].key))),
+                (voice("review.import"), lambda: self.document.file_wanted.emit(key)),
+                (voice("practice.type_it"), lambda: self.go_to(CellRef(key))),
                 *([(voice("practice.copy_plan"), self.copy_plan)] if savings.plan else []),
             )
 

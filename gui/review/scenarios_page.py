@@ -169,8 +169,7 @@ class ScenariosPage(ReviewPage):
         return None
 
     def compared(self) -> tuple[Side, Side] | None:
-        sides, name = self.scenarios.sides, self.chosen
-        return (sides[REAL], sides[name]) if name and {REAL, name} <= sides.keys() else None
+        return self.scenarios.pair(self.chosen)
 
     def _failure(self, name: str) -> Message | None:
         unplanned = name not in self.scenarios.sides

@@ -3,6 +3,11 @@
 from engine.project.fields import DISPATCH, LARGEST_NUMBER, Field, Table, Type
 from engine.text.messages import Words
 
+
+def _yearly_rate(key: str, label: Words, help: Words) -> Field:
+    return Field(key, Type.NUMBER, label, help, unit="%", low=-50, high=10_000)
+
+
 LAST_MONTH = 360
 
 PAIRED_COSTS = Table(
@@ -120,26 +125,18 @@ APPRAISAL = Table(
         "Escriba la tasa de descuento, o déjela vacía y complete sus cuatro partes.",
     ),
     (
-        Field(
+        _yearly_rate(
             "discount_rate",
-            Type.NUMBER,
             Words("Discount rate", "Tasa de descuento"),
             Words(
                 "Percent a year. Blank: built from the four below.",
                 "Porcentaje anual. Vacío: se arma con las cuatro de abajo.",
             ),
-            unit="%",
-            low=-50,
-            high=10_000,
         ),
-        Field(
+        _yearly_rate(
             "risk_free",
-            Type.NUMBER,
             Words("Risk-free rate", "Tasa libre de riesgo"),
             Words("Percent a year on safe government bonds.", "Porcentaje anual de los bonos de un Estado seguro."),
-            unit="%",
-            low=-50,
-            high=10_000,
         ),
         Field(
             "beta",
@@ -151,23 +148,15 @@ APPRAISAL = Table(
             ),
             high=10,
         ),
-        Field(
+        _yearly_rate(
             "market_return",
-            Type.NUMBER,
             Words("Market return", "Rendimiento del mercado"),
             Words("Percent a year on shares.", "Porcentaje anual de las acciones."),
-            unit="%",
-            low=-50,
-            high=10_000,
         ),
-        Field(
+        _yearly_rate(
             "country_risk",
-            Type.NUMBER,
             Words("Country risk", "Riesgo país"),
             Words("Percent a year: 154 basis points are 1.54.", "Porcentaje anual: 154 puntos básicos son 1,54."),
-            unit="%",
-            low=-50,
-            high=10_000,
         ),
         Field(
             "benefit_value",
