@@ -15,7 +15,7 @@ class Absence(NamedTuple):
     last: date
     reason: str
     row: int
-    # Minutes into the first and the last day. Only the dispatch plan looks at less than whole days.
+    # Minutes into the first and the last day. The calendar counts only whole days.
     from_time: float | None = None
     to_time: float | None = None
 

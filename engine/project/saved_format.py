@@ -18,9 +18,12 @@ from engine.project.schema import TABLES
 from engine.text.messages import Message, Refusal
 
 SUFFIX, BACKUP_SUFFIX = ".rumbo", ".bak"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # UPGRADES[n] turns the content of a version n file into version n + 1.
-UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: lambda content: {**content, "scenarios": []}}
+UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {
+    1: lambda content: {**content, "scenarios": []},
+    2: lambda content: content,  # version 3 only adds fields
+}
 
 
 def is_project_file(path: Path) -> bool:

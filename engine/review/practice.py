@@ -90,7 +90,8 @@ def _reopened(project: Project, kind: str, day: date | None, ran: Sequence[Row])
     saved = (row for row in project.rows(DECISIONS[kind]) if row.get("date") == day)
     carried = {fold(row.get("order", "")) for row in (*ran, *saved)}
     orders = (_without(row, "closed") if fold(row.get("id", "")) in carried else row for row in project.rows("orders"))
-    return project.with_rows("orders", orders).with_setting("day", day).with_setting("now", None)
+    reopened = project.with_rows("orders", orders).with_setting("day", day)
+    return reopened.with_setting("now", None).with_setting("routes_now", None)
 
 
 def _as_saved(project: Project, kind: str, day: date | None, rows: dict[int, Row]) -> Project:

@@ -63,7 +63,7 @@ def duties(project: Project) -> Iterator[Duty]:
 
 def _shared_out(inputs: RouteInputs, day: DrivenDay) -> Iterator[tuple[str, float]]:
     """A truck's cost among its stops, in proportion to what each would cost as a trip of its own."""
-    vehicle, hourly, alone = day.vehicle, inputs.crew_per_hour + inputs.maintenance_per_hour, []
+    vehicle, hourly, alone = day.vehicle, inputs.hourly, []
     for drop in (call.drop for trip in day.trips for call in trip.calls):
         km, minutes = inputs.leg(vehicle, vehicle.place, drop.customer.place)
         alone.append((drop.customer.name, 2 * km * vehicle.cost_per_km + (2 * minutes + drop.minutes) / 60 * hourly))

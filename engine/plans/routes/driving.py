@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.plans.routes.inputs import TINY, Drop, RouteInputs, Vehicle
+from engine.plans.routes.inputs import TINY, Drop, RouteInputs, Tour, Vehicle
 from engine.text.messages import Message
 from engine.text.names import fold
 
@@ -60,25 +60,38 @@ class DrivenDay:
         return (self.trips[-1].back - self.trips[0].departure) / 60 if self.trips else 0.0
 
 
-def drive(inputs: RouteInputs, vehicle: Vehicle, trips: Sequence[Sequence[str]]) -> DrivenDay:
-    """The truck leaves as late as saves waiting without making it late anywhere."""
-    day, delay = _drive(inputs, vehicle, trips, 0.0)
-    if delay > TINY:
-        day, _ = _drive(inputs, vehicle, trips, delay)
+def drive_tours(inputs: RouteInputs, tours: Sequence[Tour]) -> DrivenDay:
+    """All the tours of one truck."""
+    left_at = [tour.left_at for tour in tours if tour.left_at is not None]
+    return drive(inputs, inputs.trucks[tours[0].truck], [tour.stops for tour in tours], left_at)
+
+
+def drive(
+    inputs: RouteInputs, vehicle: Vehicle, trips: Sequence[Sequence[str]], left_at: Sequence[float] = ()
+) -> DrivenDay:
+    """The first trips left at the times given. With none, the truck leaves as late as saves waiting."""
+    day, delay = _drive(inputs, vehicle, trips, left_at, 0.0)
+    if delay > TINY and not left_at and not vehicle.clocked_in:
+        day, _ = _drive(inputs, vehicle, trips, left_at, delay)
     day.faults += _load_faults(inputs, day)
+    if left_at:
+        to_come = range(len(left_at), len(trips))
+        day.faults = [fault for fault in day.faults if to_come and (fault.trip is None or fault.trip in to_come)]
     if trips:
-        hourly = inputs.crew_per_hour + inputs.maintenance_per_hour
-        day.cost = vehicle.fixed_cost + day.km * vehicle.cost_per_km + day.hours * hourly
+        day.cost = vehicle.fixed_cost + day.km * vehicle.cost_per_km + day.hours * inputs.hourly
     return day
 
 
 def _drive(
-    inputs: RouteInputs, vehicle: Vehicle, trips: Sequence[Sequence[str]], delay: float
+    inputs: RouteInputs, vehicle: Vehicle, trips: Sequence[Sequence[str]], left_at: Sequence[float], delay: float
 ) -> tuple[DrivenDay, float]:
     lunch, day = inputs.lunch, DrivenDay(vehicle, [], [])
-    now, waited, spare = lunch.earliest(vehicle.shift_start) + delay, 0.0, math.inf
+    now, waited, spare = -math.inf, 0.0, math.inf
     for number, stops in enumerate(trips):
-        now += vehicle.reload_minutes if number else 0.0
+        if number < len(left_at):
+            now = max(now, lunch.earliest(left_at[number]))
+        else:
+            now = max(now + vehicle.reload_minutes, lunch.earliest(vehicle.shift_start) + delay)
         trip, here = DrivenTrip(lunch.starting(now)), vehicle.place
         for key in stops:
             drop = inputs.drops[key]
@@ -111,7 +124,8 @@ def _drive(
         trip.estimated = inputs.roads.estimated.item(here, vehicle.place) or any(call.estimated for call in trip.calls)
         day.trips.append(trip)
     if trips and now > lunch.earliest(vehicle.shift_end) + TINY:
-        day.faults.append(Fault(Message("stop_fault.overtime", back=lunch.ending(now), ends=vehicle.shift_end)))
+        code = "stop_fault.absent" if vehicle.ends_in_absence else "stop_fault.overtime"
+        day.faults.append(Fault(Message(code, back=lunch.ending(now), ends=vehicle.shift_end)))
     return day, min(spare, waited)
 
 

@@ -1,8 +1,9 @@
 """Turns orders into drops: a note's lines are joined, and an order too large for any truck is split."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 
 from engine.plans.routes.inputs import TINY, Drop, RouteInputs, Vehicle
 
@@ -11,12 +12,20 @@ MOST_PARTS = 50
 
 def joined(inputs: RouteInputs, lines: Sequence[Drop]) -> Drop | None:
     """One drop for the lines of a note; None when no truck could take them together."""
-    bodies, depots = ({getattr(drop, key) for drop in lines} - {""} for key in ("body", "depot"))
-    if len(bodies) > 1 or len(depots) > 1 or len({drop.customer.name for drop in lines}) > 1:
+    if any(len({getattr(drop, key) for drop in lines} - {""}) > 1 for key in ("body", "depot", "customer")):
         return None
+    whole = as_one(lines)
+    return whole if inputs.anyone_takes(whole) else None
+
+
+def as_one(lines: Sequence[Drop]) -> Drop:
+    body, depot = (max(getattr(drop, key) for drop in lines) for key in ("body", "depot"))
     permits = tuple(dict.fromkeys(permit for drop in lines for permit in drop.permits))
-    whole = Drop(tuple(drop.lines[0] for drop in lines), lines[0].customer, "".join(bodies), permits, "".join(depots))
-    return whole if any(inputs.can_take(vehicle, whole) for vehicle in inputs.trucks.values()) else None
+    return Drop(tuple(drop.lines[0] for drop in lines), lines[0].customer, body, permits, depot)
+
+
+def piece(drop: Drop, quantity: float, volume: float) -> Drop:
+    return replace(drop, lines=(drop.lines[0]._replace(quantity=quantity, volume=volume),))
 
 
 class Splitter:
@@ -28,8 +37,7 @@ class Splitter:
         self._taken = dict.fromkeys(inputs.trucks, 0.0)
 
     def split(self, drop: Drop) -> list[Drop]:
-        inputs = self._inputs
-        if any(inputs.can_take(vehicle, drop) for vehicle in inputs.trucks.values()):
+        if self._inputs.anyone_takes(drop):
             return [drop]
         shares = list(self._shares(drop))
         if abs(sum(shares) - 1) > TINY:
@@ -38,14 +46,19 @@ class Splitter:
         quantities = [round(line.quantity * share, 9) for share in shares[:-1]]
         quantities.append(round(line.quantity - sum(quantities), 9))
         return [
-            replace(
-                drop,
-                lines=(line._replace(quantity=quantity, volume=line.volume * share),),
-                part=part,
-                parts=len(shares),
-            )
+            replace(piece(drop, quantity, line.volume * share), part=part, parts=len(shares))
             for part, (quantity, share) in enumerate(zip(quantities, shares, strict=True), 1)
         ]
+
+    def split_around(self, drop: Drop, standing: Mapping[int, Drop]) -> list[Drop]:
+        """The parts in `standing` keep their numbers and sizes, and what they leave of the order is split."""
+        quantity, volume = (
+            max(0.0, round(getattr(drop, size) - sum(getattr(part, size) for part in standing.values()), 9))
+            for size in ("quantity", "volume")
+        )
+        rest = self.split(piece(drop, quantity, volume)) if max(quantity, volume) > TINY else []
+        parts = {**standing, **dict(zip((n for n in count(1) if n not in standing), rest, strict=False))}
+        return [replace(parts[number], part=number, parts=max(parts)) for number in sorted(parts)]
 
     def _shares(self, drop: Drop) -> Iterator[float]:
         def fitting(vehicle: Vehicle) -> float:
@@ -53,7 +66,7 @@ class Splitter:
 
         inputs = self._inputs
         able = [
-            v for v in inputs.trucks.values() if not inputs.unsuitability(v, drop) and v.max_trips and fitting(v) > 0
+            v for v in inputs.trucks.values() if not inputs.unsuitability(v, drop) and v.can_leave and fitting(v) > 0
         ]
         able.sort(key=fitting, reverse=True)
         left = 1.0

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from engine.plans.routes.driving import drive
 from engine.plans.routes.inputs import TINY, Drop, RouteInputs, Routes, Tour, Vehicle, by_truck
+from engine.plans.routes.remainder import Remainder
 from engine.text.names import fold
 
 
@@ -38,7 +39,7 @@ def placed(routes: Routes, stop: str, spot: Spot, *, held: bool) -> Routes:
     )
     tours, hold = days.setdefault(spot.truck, []), frozenset([stop] * held)
     if spot.position is None:
-        tours.insert(spot.trip, Tour(spot.truck, (stop,), held=hold))
+        tours.insert(max(spot.trip, sum(tour.has_left for tour in tours)), Tour(spot.truck, (stop,), held=hold))
     else:
         tour = tours[spot.trip]
         stops = (*tour.stops[: spot.position], stop, *tour.stops[spot.position :])
@@ -65,10 +66,14 @@ class _Gap(NamedTuple):
 
 
 class Openings:
-    """Finds where a stop fits without any other stop changing its truck or its turn. Pinned trips take none."""
+    """Finds where a stop fits without any other stop changing its truck or its turn.
+
+    A trip that is pinned or has left takes none, so `inputs` and `days` are what remains of the day.
+    """
 
     def __init__(self, inputs: RouteInputs, routes: Routes) -> None:
-        self.inputs, self.days = inputs, by_truck(routes)
+        remainder = Remainder(inputs, routes)
+        self.inputs, self.days, self._gone = remainder.inputs, by_truck(remainder.routes), by_truck(remainder.gone)
         self._gaps: dict[str, list[list[_Gap]]] = {}
         self._loads = {
             tour: (sum(inputs.drops[s].quantity for s in tour.stops), sum(inputs.drops[s].volume for s in tour.stops))
@@ -97,7 +102,8 @@ class Openings:
                 if not (after := drive(inputs, vehicle, changed)).faults:
                     before = before or drive(inputs, vehicle, trips)
                     start = after.trips[spot.trip].calls[spot.position or 0].start
-                    yield Offer(after.cost - before.cost, after.km - before.km, start, spot)
+                    whole_day = spot._replace(trip=spot.trip + len(self._gone.get(name, ())))
+                    yield Offer(after.cost - before.cost, after.km - before.km, start, whole_day)
 
     def has_room(self, vehicle: Vehicle, drop: Drop) -> bool:
         tours = self.days.get(vehicle.truck.name, [])

@@ -2,18 +2,14 @@
 
 import math
 
-from engine.plans.routes.driving import DrivenDay, drive
+from engine.plans.routes.driving import DrivenDay, drive_tours
 from engine.plans.routes.inputs import RouteInputs, Routes, by_truck
 from engine.plans.shape import Breach, Evaluation
 from engine.text.messages import Message
 
 
 def driven_days(inputs: RouteInputs, routes: Routes) -> dict[str, DrivenDay]:
-    return {
-        truck: drive(inputs, inputs.trucks[truck], [tour.stops for tour in tours])
-        for truck, tours in by_truck(routes).items()
-        if truck in inputs.trucks
-    }
+    return {truck: drive_tours(inputs, tours) for truck, tours in by_truck(routes).items() if truck in inputs.trucks}
 
 
 def served(inputs: RouteInputs, routes: Routes) -> set[str]:
@@ -39,9 +35,11 @@ def evaluate(inputs: RouteInputs, routes: Routes) -> Evaluation:
             where = Message(code, truck=truck, trip=(trip or 0) + 1, order=inputs.drops[stops[0]].label)
             breaches.append(Breach(Message("breach.trip", trip=where, fault=message), subjects=tuple(stops)))
     present = served(inputs, routes)
-    for drop in (drop for drop in inputs.drops.values() if drop.part == 1):
-        there = tuple(part.key for part in inputs.parts_of(drop) if part.key in present)
-        if 0 < len(there) < drop.parts:
-            message = Message("breach.in_part", order=drop.lines[0].order, served=len(there), parts=drop.parts)
+    gone = {stop for tour in routes if tour.has_left for stop in tour.stops}
+    for order, drop in {drop.lines[0].order: drop for drop in inputs.drops.values() if drop.part}.items():
+        parts = inputs.parts_of(drop)
+        there = tuple(part.key for part in parts if part.key in present)
+        if 0 < len(there) < len(parts) and gone.isdisjoint(there):
+            message = Message("breach.in_part", order=order, served=len(there), parts=len(parts))
             breaches.append(Breach(message, subjects=there))
     return Evaluation(math.fsum(day.cost for day in days.values()), tuple(breaches))

@@ -1,13 +1,13 @@
 """What the routes plan is made from. Times are minutes after midnight."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from engine.plans.day import LeftOut
+from engine.plans.day import Away, LeftOut
 from engine.plans.trucks import Truck
 from engine.project.distances import Matrices
 from engine.project.tables.common import BODIES
@@ -89,16 +89,28 @@ class Vehicle:
     speed_kmh: float
     cost_per_km: float
     fixed_cost: float
+    # The hours in which it may still drive: its shift, less what has passed and its absences.
     shift_start: float
     shift_end: float
     max_km: float
     max_trips: float
     reload_minutes: float
+    away: tuple[Away, ...] = ()
+    # Its crew is paid from `shift_start` however late it leaves, because it has been out already.
+    clocked_in: bool = False
+
+    @property
+    def can_leave(self) -> bool:
+        return self.max_trips > 0 and self.shift_start < self.shift_end
+
+    @property
+    def ends_in_absence(self) -> bool:
+        return any(away.start <= self.shift_end < away.end for away in self.away)
 
     @cached_property
     def likeness(self) -> tuple[object, ...]:
         """The same for trucks that could swap their days."""
-        own = (getattr(self, field.name) for field in fields(self) if field.name != "truck")
+        own = (getattr(self, field.name) for field in fields(self) if field.name not in ("truck", "away"))
         return *own, self.truck.body, tuple(sorted(self.truck.permits.items()))
 
 
@@ -130,9 +142,15 @@ class Tour(NamedTuple):
     pinned: bool = False
     # The stops that must stay on this truck.
     held: frozenset[str] = frozenset()
+    # When it left, if that was before the time now. Such a trip is a fact, and is held to no rule.
+    left_at: float | None = None
+
+    @property
+    def has_left(self) -> bool:
+        return self.left_at is not None
 
 
-# A truck's tours are driven in the order in which they stand.
+# A truck's tours are driven in the order in which they stand, with those that have left first.
 Routes = tuple[Tour, ...]
 
 
@@ -153,9 +171,16 @@ class RouteInputs:
     left_out: tuple[LeftOut, ...]
     unit: str
     office: str
+    now: float | None = None
+    # A keyword of the setting `move_stops`.
+    moving: str = "freely"
     saved: Routes = ()
     # The day's rows in `saved_stops`, each with the key of its drop, if it still has one.
     saved_rows: tuple[tuple[int, str | None], ...] = ()
+
+    @property
+    def hourly(self) -> float:
+        return self.crew_per_hour + self.maintenance_per_hour
 
     def leg(self, vehicle: Vehicle, origin: int, destination: int) -> tuple[float, float]:
         """Km and minutes."""
@@ -176,16 +201,25 @@ class RouteInputs:
             return Message("stop_fault.too_big", customer=drop.customer.name, most=drop.customer.max_truck_capacity)
         return Message("load_fault.depot") if drop.depot not in ("", vehicle.depot) else None
 
-    def can_take(self, vehicle: Vehicle, drop: Drop) -> bool:
+    def suits(self, vehicle: Vehicle, drop: Drop) -> bool:
         fits = drop.quantity <= vehicle.capacity + TINY and drop.volume <= vehicle.volume + TINY
-        return fits and vehicle.max_trips > 0 and not self.unsuitability(vehicle, drop)
+        return fits and not self.unsuitability(vehicle, drop)
 
-    def parts_of(self, drop: Drop) -> Iterator[Drop]:
-        order = drop.lines[0].order
-        return (self.drops[f"{order}\n{part}"] for part in range(1, drop.parts + 1)) if drop.part else iter([drop])
+    def can_take(self, vehicle: Vehicle, drop: Drop) -> bool:
+        return vehicle.can_leave and self.suits(vehicle, drop)
+
+    def anyone_takes(self, drop: Drop) -> bool:
+        return any(self.can_take(vehicle, drop) for vehicle in self.trucks.values())
+
+    def parts_of(self, drop: Drop) -> list[Drop]:
+        keys = (f"{drop.lines[0].order}\n{part}" for part in range(1, drop.parts + 1))
+        return [self.drops[key] for key in keys if key in self.drops] if drop.part else [drop]
 
     def afresh(self) -> "RouteInputs":
-        kept = (t if t.pinned else t._replace(stops=tuple(s for s in t.stops if s in t.held)) for t in self.saved)
+        kept = (
+            t if t.pinned or t.has_left else t._replace(stops=tuple(s for s in t.stops if s in t.held))
+            for t in self.saved
+        )
         return replace(self, saved=tuple(tour for tour in kept if tour.stops))
 
 

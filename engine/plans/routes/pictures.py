@@ -29,6 +29,7 @@ class Pictures:
         self.inputs, self.routes = inputs, routes
         self.days, self.tours, self.faults = driven_days(inputs, routes), by_truck(routes), evaluation.by_subject()
         self.colours, self.shapes = colours_for(inputs.trucks), shapes_for(inputs.trucks)
+        self._gone = {stop for tour in routes if tour.has_left for stop in tour.stops}
 
     def calls(self, truck: str) -> Iterator[tuple[int, Tour, DrivenTrip, Call]]:
         trips = zip(self.tours[truck], self.days[truck].trips, strict=True) if truck in self.days else ()
@@ -107,6 +108,7 @@ class Pictures:
         inputs, lanes = self.inputs, []
         for name, vehicle in inputs.trucks.items():
             blocked = [Blocked(-math.inf, vehicle.shift_start, ""), Blocked(vehicle.shift_end, math.inf, "")]
+            blocked += (Blocked(*away) for away in vehicle.away)
             blocked.append(
                 Blocked(inputs.lunch.start, inputs.lunch.start + inputs.lunch.minutes, Message("routes.lunch"))
             )
@@ -122,7 +124,11 @@ class Pictures:
         )
         end = max((trip.back for trip in trips), default=start + 480)
         lanes.sort(key=lambda lane: not lane.bars)
-        return Chart(Message("chart.by_truck"), lanes, 60.0 * (start // 60), 60.0 * (end // 60 + 1), STEP_MINUTES)
+        marks = [] if inputs.now is None else [(inputs.now, Message("chart.now"))]
+        start, end = min(start, inputs.now or start), max(end, inputs.now or end)
+        return Chart(
+            Message("chart.by_truck"), lanes, 60.0 * (start // 60), 60.0 * (end // 60 + 1), STEP_MINUTES, marks
+        )
 
     def _bars(self, truck: str) -> Iterator[Bar]:
         left = 0.0
@@ -155,4 +161,9 @@ class Pictures:
 
     def _details(self, truck: str, call: Call) -> list[Any]:
         when = Message("routes.when", truck=truck, start=call.start, end=call.end)
-        return [*self._about(call.drop), when, *self.faults[call.drop.key]]
+        return [
+            *self._about(call.drop),
+            when,
+            *[Message("routes.has_left")] * (call.drop.key in self._gone),
+            *self.faults[call.drop.key],
+        ]

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from engine.plans.account import Account, Duty
-from engine.plans.day import replacing_day
 from engine.plans.picture import Picture
 from engine.plans.report import Report
-from engine.plans.routes import accounting, evaluation, reading, reporting
+from engine.plans.routes import accounting, evaluation, reading, reporting, saved_day
+from engine.plans.routes.analysis import analyse
 from engine.plans.routes.inputs import RouteInputs, Routes, by_truck
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
 from engine.project.project import Project
@@ -35,11 +35,10 @@ class RoutesPlanner(Planner[RouteInputs, Routes]):
         return evaluation.evaluate(inputs, plan)
 
     def analyse(self, inputs: RouteInputs, plan: Routes, deadline: Deadline) -> Iterator[Analysed]:
-        """All there is to say of routes is in the report."""
-        yield Analysed(None, complete=True)
+        return analyse(inputs, plan, deadline)
 
     def report(self, inputs: RouteInputs, plan: Routes, analysis: Any) -> Report:
-        return reporting.report(inputs, plan)
+        return reporting.report(inputs, plan, analysis)
 
     def account(self, inputs: RouteInputs, plan: Routes) -> Account:
         return accounting.account(inputs, plan)
@@ -59,22 +58,7 @@ class RoutesPlanner(Planner[RouteInputs, Routes]):
         return inputs.saved
 
     def store(self, project: Project, inputs: RouteInputs, plan: Routes) -> Project:
-        rows = [
-            {
-                "date": inputs.day,
-                "truck": truck,
-                "trip": trip,
-                "sequence": sequence,
-                "order": line.order,
-                "part": inputs.drops[stop].part or None,
-            }
-            | {"pinned": "trip" if tour.pinned else "stop" if stop in tour.held else None}
-            for truck, tours in by_truck(plan).items()
-            for trip, tour in enumerate(tours, 1)
-            for sequence, stop in enumerate(tour.stops, 1)
-            for line in inputs.drops[stop].lines
-        ]
-        return replacing_day(project, "saved_stops", inputs.saved_rows, inputs.left_out, rows)
+        return saved_day.store(project, inputs, plan)
 
     def afresh(self, inputs: RouteInputs) -> RouteInputs:
         return inputs.afresh()

@@ -34,9 +34,14 @@ def _obstacle(inputs: RouteInputs, routes: Routes, openings: Openings, drop: Dro
     refusals = [inputs.unsuitability(vehicle, drop) for vehicle in kinds]
     if all(refusals):
         return "unsuitable", {"why": list({m.code: m for m in refusals if m}.values())}
-    able = [vehicle for vehicle in kinds if inputs.can_take(vehicle, drop)]
+    if not (fitting := [vehicle.truck.name for vehicle in kinds if inputs.suits(vehicle, drop)]):
+        if any(vehicle.can_leave for vehicle, refusal in zip(kinds, refusals, strict=True) if not refusal):
+            return "too_large", {}
+        fitting = [vehicle.truck.name for vehicle, refusal in zip(kinds, refusals, strict=True) if not refusal]
+    trucks = openings.inputs.trucks.values()
+    able = list({v.likeness: v for v in trucks if inputs.can_take(v, drop)}.values())
     if not able:
-        return "too_large", {}
+        return "day_over", {"like": fitting[0]}
     alone = [drive(inputs, vehicle, [[drop.key]]) for vehicle in able]
     if all(day.faults for day in alone):
         day = min(alone, key=lambda day: (len(day.faults), day.trips[0].back))
@@ -46,7 +51,7 @@ def _obstacle(inputs: RouteInputs, routes: Routes, openings: Openings, drop: Dro
             return "parts", {"parts": drop.parts}
         return "fits", {"truck": offer.spot.truck, "start": offer.start, "cost": offer.extra_cost}
     reaching = {day.vehicle.likeness for day in alone if not day.faults}
-    suitable = [vehicle for vehicle in inputs.trucks.values() if vehicle.likeness in reaching]
+    suitable = [vehicle for vehicle in trucks if vehicle.likeness in reaching]
     roomy = [vehicle.truck.name for vehicle in suitable if openings.has_room(vehicle, drop)]
     like = {"like": suitable[0].truck.name}
     return (

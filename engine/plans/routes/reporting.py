@@ -9,6 +9,8 @@ from typing import Any
 
 from engine.plans.day import left_out_table, unserved_table
 from engine.plans.report import Column, Figure, Keyword, Report, ResultTable, Style, column, quantity_column
+from engine.plans.routes.advice import advice, gain_table, stop_cost_table
+from engine.plans.routes.analysis import RouteAnalysis
 from engine.plans.routes.evaluation import evaluate, orders_served
 from engine.plans.routes.inputs import RouteInputs, Routes
 from engine.plans.routes.pictures import Pictures, hours_of
@@ -19,7 +21,7 @@ from engine.text.voice import Voice
 MONEY_PARTS = ("fuel", "crew", "maintenance", "fixed", "cost")
 
 
-def report(inputs: RouteInputs, routes: Routes) -> Report:
+def report(inputs: RouteInputs, routes: Routes, analysis: RouteAnalysis | None = None) -> Report:
     pictures = Pictures(inputs, routes, evaluation := evaluate(inputs, routes))
     days = pictures.days.values()
     estimated = any(trip.estimated for day in days for trip in day.trips)
@@ -37,6 +39,8 @@ def report(inputs: RouteInputs, routes: Routes) -> Report:
             Message("table.by_trip"), _cost_columns(inputs, "trip"), trips, [Message("note.trip_costs")]
         ),
         "left_out": left_out_table(inputs.left_out),
+        "gains": gain_table(analysis),
+        "stop_costs": stop_cost_table(inputs, analysis),
     }
     orders = len({line.order for drop in inputs.drops.values() for line in drop.lines})
     hours = [round(day.hours, 1) for day in days] or [0.0]
@@ -61,9 +65,9 @@ def report(inputs: RouteInputs, routes: Routes) -> Report:
         ),
     ]
     sheets: list[Any] = [tables["stops"], tables["trucks"], tables["trips"], partial(_chart_sheet, pictures)]
-    sheets += [tables[key] for key in ("unserved", "left_out") if tables[key].rows]
+    sheets += [tables[key] for key in ("unserved", "left_out", "gains", "stop_costs") if tables[key].rows]
     scope = Message("routes.scope", orders=orders, trucks=len(inputs.trucks), left_out=len(inputs.left_out))
-    return Report(title(inputs), figures, tables, sheets, office=inputs.office, scope=scope)
+    return Report(title(inputs), figures, tables, sheets, list(advice(analysis)), inputs.office, scope)
 
 
 def title(inputs: RouteInputs) -> Message:

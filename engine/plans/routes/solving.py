@@ -1,14 +1,15 @@
 """Solves the day: as many orders as can be served, at the least cost, and then perhaps with even hours."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
-from itertools import permutations, product
+from itertools import pairwise, permutations, product
 
-from engine.plans.routes.driving import drive
+from engine.plans.routes.driving import drive_tours
 from engine.plans.routes.editing import Openings, with_order, without
 from engine.plans.routes.evaluation import driven_days, evaluate, orders_served, served
 from engine.plans.routes.inputs import RouteInputs, Routes, Tour, by_truck
+from engine.plans.routes.remainder import Remainder
 from engine.plans.routes.translation import TICKS_PER_MINUTE, Translation
 from engine.plans.shape import Conflict, Outcome, Progress, Remedy
 from engine.solving.clock import Deadline
@@ -20,18 +21,35 @@ SHOW_EVERY_SECONDS = 0.25
 # When balancing, a minute beyond the fair share costs this many times the plan's average minute.
 OVERTIME_FACTOR = 5
 MOST_REORDERED = 3
+# Once the day is under way, changing a stop must save this share of an average stop's cost.
+MOVE_SHARE = 0.1
 
 
 def solve(inputs: RouteInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Routes]]:
+    remainder = Remainder(inputs, inputs.saved)
+    for event in _solve(remainder.inputs, deadline, seed):
+        if isinstance(event, Outcome) and event.plan is not None:
+            yield replace(event, plan=remainder.whole_day(event.plan))
+        else:
+            yield event
+
+
+def _solve(inputs: RouteInputs, deadline: Deadline, seed: int) -> Iterator[Progress | Outcome[Routes]]:
+    """A day in which no trip has left."""
     pins = inputs.afresh().saved
     if conflicts := tuple(_pin_conflicts(inputs, pins, together=False)):
         yield Outcome("infeasible", conflicts=conflicts)
         return
     yield Progress(Message("routes.searching"))
     translation, best = Translation(inputs, pins), _Best(inputs, pins)
-    start = _sound_part(inputs, pins)
+    start = _whole_orders(inputs, sound_part(inputs), keeping=served(inputs, pins))
     if (start or not translation.problem) and best.offer(start):
         yield Outcome("feasible", best.routes)
+    sparing = inputs.moving != "freely" and best.routes is not None
+    if sparing and best.offer(_filled(inputs, start, deadline)):
+        yield Outcome("feasible", best.routes)
+    if sparing and inputs.moving == "never":
+        return
     if translation.problem:
         searching = deadline.share(0.5 if inputs.balance_hours else 1.0)
         for routes in _search(translation, translation.problem, start, seed, searching):
@@ -68,31 +86,49 @@ class _Best:
         self._inputs, self._pinned = inputs, served(inputs, pins)
         self.routes: Routes | None = None
         self._merit = (1, 0.0)
+        self._move_price = 0.0
+        if inputs.moving != "freely" and (stops := len(served(inputs, inputs.saved))):
+            self._move_price = MOVE_SHARE * evaluate(inputs, inputs.saved).objective / stops
 
     def offer(self, routes: Routes) -> bool:
         evaluation = evaluate(self._inputs, routes)
-        merit = -orders_served(self._inputs, routes), round(evaluation.objective, 6)
+        upset = self._move_price and self._move_price * _moved(self._inputs.saved, routes)
+        merit = -orders_served(self._inputs, routes), round(evaluation.objective + upset, 6)
         if evaluation.breaches or merit >= self._merit or not self._pinned <= served(self._inputs, routes):
             return False
         self.routes, self._merit = routes, merit
         return True
 
 
-def _sound_part(inputs: RouteInputs, pins: Routes) -> Routes:
-    """Each truck's saved day if it keeps the rules, or else its pins if they do."""
+def _moved(before: Routes, after: Routes) -> int:
+    """Of the stops in both, how many have another truck or follow another of them."""
+    common = {s for tour in before for s in tour.stops} & {s for tour in after for s in tour.stops}
+
+    def places(routes: Routes) -> set[tuple[str, tuple[str, str]]]:
+        trips = ((tour.truck, ["", *(stop for stop in tour.stops if stop in common)]) for tour in routes)
+        return {(truck, pair) for truck, stops in trips for pair in pairwise(stops)}
+
+    return len(places(after) - places(before))
+
+
+def sound_part(inputs: RouteInputs) -> Routes:
+    """The saved routes, less the stops that must come off for them to keep the rules. Pins go last, and together."""
     kept: list[Tour] = []
-    for truck, tours in by_truck(inputs.saved).items():
-        for choice in (tours, by_truck(pins).get(truck, [])) if truck in inputs.trucks else ():
-            if not drive(inputs, inputs.trucks[truck], [tour.stops for tour in choice]).faults:
-                kept += choice
-                break
+    for truck, saved in by_truck(inputs.saved).items():
+        tours = tuple(saved) if truck in inputs.trucks else ()
+        while tours and (faults := drive_tours(inputs, tours).faults):
+            _, trip, stop = faults[0]
+            near = tours if trip is None else tours[: trip + 1]
+            loose = [s for tour in near if not tour.pinned for s in tour.stops if s not in tour.held]
+            tours = without(tours, [stop if stop and stop in loose else loose[-1]]) if loose else ()
+        kept += tours
     return tuple(kept)
 
 
-def _whole_orders(inputs: RouteInputs, routes: Routes) -> Routes:
+def _whole_orders(inputs: RouteInputs, routes: Routes, keeping: Collection[str] = ()) -> Routes:
     """An order that was split is served whole or not at all."""
     present = served(inputs, routes)
-    split = (inputs.drops[key] for key in present if inputs.drops[key].part)
+    split = (inputs.drops[key] for key in present if inputs.drops[key].part and key not in keeping)
     return without(
         routes, {drop.key for drop in split if any(part.key not in present for part in inputs.parts_of(drop))}
     )
@@ -102,7 +138,7 @@ def _filled(inputs: RouteInputs, routes: Routes, deadline: Deadline) -> Routes:
     """Adds what still fits, as it may once the parts of an unfinished order are taken off."""
     present, openings = served(inputs, routes), Openings(inputs, routes)
     for drop in sorted(inputs.drops.values(), key=lambda drop: (drop.parts, drop.quantity)):
-        waiting = drop.key not in present and drop.part < 2 and not deadline.passed
+        waiting = drop.key not in present and drop is inputs.parts_of(drop)[0] and not deadline.passed
         if waiting and any(openings.offers(drop)) and (fuller := with_order(inputs, routes, drop)):
             routes, openings = fuller, Openings(inputs, fuller)
     return routes
@@ -111,12 +147,12 @@ def _filled(inputs: RouteInputs, routes: Routes, deadline: Deadline) -> Routes:
 def _reordered(inputs: RouteInputs, routes: Routes, deadline: Deadline) -> Routes:
     """Each truck's trips in their cheapest order and direction. The search moves stops, and seldom whole trips."""
     reordered: list[Tour] = []
-    for truck, tours in by_truck(routes).items():
+    for tours in by_truck(routes).values():
         options = [tuple(tours)]
         if 1 < len(tours) <= MOST_REORDERED and not deadline.passed:
             ways = ([tour] if tour.pinned else [tour, tour._replace(stops=tour.stops[::-1])] for tour in tours)
             options = [order for chosen in product(*ways) for order in permutations(chosen)]
-        days = [drive(inputs, inputs.trucks[truck], [tour.stops for tour in option]) for option in options]
+        days = [drive_tours(inputs, option) for option in options]
         reordered += min(
             zip(days, options, strict=True), key=lambda pair: (bool(pair[0].faults), round(pair[0].cost, 6))
         )[1]

@@ -5,14 +5,14 @@ of ten, so figures with a few decimals stay exact, and a stop that is just in ti
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from engine.plans.routes.driving import drive
+from engine.plans.routes.driving import drive, drive_tours
 from engine.plans.routes.inputs import Drop, RouteInputs, Routes, Tour, Vehicle, by_truck
 from engine.solving.routing.problem import RELOAD, Day, Fleet, Problem, Visit
 from engine.text.names import fold
@@ -66,9 +66,8 @@ class Translation:
         self.problem = self._problem() if self.tasks else None
 
     def routes(self, days: Iterable[Day]) -> Routes:
-        spare, tours = [list(reversed(names)) for names in self.fleets], []
-        for fleet, visits in sorted(days):
-            truck = spare[fleet].pop()
+        tours = []
+        for truck, visits in self._named(sorted(days)).items():
             trips: list[list[_Task]] = [[]]
             for visit in visits:
                 if visit == RELOAD:
@@ -88,9 +87,7 @@ class Translation:
             visits_of[self.tasks[number].drops[0].key].append((visit, window))
         for truck, tours in by_truck(routes).items():
             visits = []
-            for tour, trip in zip(
-                tours, drive(inputs, inputs.trucks[truck], [t.stops for t in tours]).trips, strict=True
-            ):
+            for tour, trip in zip(tours, drive_tours(inputs, tours).trips, strict=True):
                 visits.append(RELOAD)
                 for call in trip.calls[: 1 if tour.pinned else None]:
                     options = visits_of[call.drop.key]
@@ -101,6 +98,22 @@ class Translation:
             if fleet is not None and set(visits) != {RELOAD}:
                 days.append(Day(fleet, tuple(visits[1:])))
         return days
+
+    def _named(self, days: Sequence[Day]) -> dict[str, tuple[int, ...]]:
+        """Among trucks that are alike, a day goes to the one that had most of its stops."""
+        had = {stop: tour.truck for tour in self.inputs.saved for stop in tour.stops}
+        claims = Counter(
+            (number, had.get(self.tasks[self._visits[visit][0]].drops[0].key))
+            for number, day in enumerate(days)
+            for visit in day.visits
+            if visit != RELOAD
+        )
+        spare, trucks = [list(names) for names in self.fleets], dict[int, str]()
+        for (number, truck), _ in claims.most_common():
+            if number not in trucks and truck and truck in (free := spare[days[number].fleet]):
+                trucks[number] = truck
+                free.remove(truck)
+        return {trucks.get(number) or spare[day.fleet].pop(0): day.visits for number, day in enumerate(days)}
 
     def _loose_drops(self, drops: Iterable[Drop]) -> list[_Task]:
         inputs, lunch, tasks = self.inputs, self.inputs.lunch, []
@@ -165,7 +178,7 @@ class Translation:
         for index, task in enumerate(tasks, len(depots)):
             km[: len(depots), index] += task.trip_km or 0.0
         km_scale = _scale(km.max(), LEG_UNITS)
-        hourly = (inputs.crew_per_hour + inputs.maintenance_per_hour) / 60 / TICKS_PER_MINUTE
+        hourly = inputs.hourly / 60 / TICKS_PER_MINUTE
         dearest = 2 * times[0].max() * hourly + max(v.fixed_cost + 2 * km.max() * v.cost_per_km for v in vehicles)
         self.cost_scale = COST_UNITS / dearest if dearest else 0.0
         sizes, capacities = self._loads(tasks, vehicles)
@@ -184,6 +197,7 @@ class Translation:
                 # Never nothing: where km are free, the shorter route is still the better one.
                 distance_cost=max(1, round(vehicle.cost_per_km * self.cost_scale / km_scale)),
                 time_cost=math.ceil(hourly * self.cost_scale - 1e-9),
+                clocked_in=vehicle.clocked_in,
             )
             for names, vehicle, capacity in zip(self.fleets, vehicles, capacities, strict=True)
         )

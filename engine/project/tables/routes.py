@@ -66,6 +66,33 @@ SAVED_STOPS = Table(
             ),
             choices={"stop": Words("stop", "parada"), "trip": Words("trip", "viaje")},
         ),
+        Field(
+            "departure",
+            Type.TIME,
+            Words("Trip leaves", "Sale el viaje"),
+            Words(
+                "When its trip leaves the depot. It is read only once the day is under way.",
+                "La hora en que su viaje sale del depósito. Solo se lee con el día en marcha.",
+            ),
+        ),
+        Field(
+            "arrival",
+            Type.TIME,
+            Words("Arrival", "Llegada"),
+            Words("When the truck reaches the stop.", "La hora en que el camión llega a la parada."),
+        ),
+        Field(
+            "part_quantity",
+            Type.NUMBER,
+            Words("Quantity of the part", "Cantidad de la parte"),
+            Words("How much of a split order this part carries.", "Cuánto lleva esta parte de un pedido dividido."),
+        ),
+        Field(
+            "part_volume",
+            Type.NUMBER,
+            Words("Volume of the part", "Volumen de la parte"),
+            Words("The m³ that this part takes up.", "Los m³ que ocupa esta parte."),
+        ),
     ),
     plans=ROUTES,
     decisions=True,

@@ -248,6 +248,45 @@ SETTINGS = Table(
             default=False,
         ),
         Field(
+            "routes_now",
+            Type.TIME,
+            Words("Time now on the routes", "Hora actual en las rutas"),
+            Words(
+                "Once the day is under way: trips that left before this time stay as they are, and no other "
+                "leaves earlier.",
+                "Con el día ya en marcha: los viajes que salieron antes de esta hora no cambian, y ningún otro "
+                "sale antes.",
+            ),
+            plans=ROUTES,
+        ),
+        Field(
+            "routes_now_day",
+            Type.DATE,
+            Words("Time now on the routes applies to", "La hora actual en las rutas vale para el"),
+            Words(
+                "The day that time belongs to. Blank: any day.",
+                "El día al que corresponde esa hora. Vacío: cualquier día.",
+            ),
+            plans=ROUTES,
+        ),
+        Field(
+            "move_stops",
+            Type.CHOICE,
+            Words("Change planned stops", "Cambiar paradas planificadas"),
+            Words(
+                "Once the day is under way: whether stops that have not left may change. Blank: when it pays.",
+                "Con el día en marcha: si pueden cambiar las paradas que aún no salieron. Vacío: si conviene.",
+            ),
+            plans=ROUTES,
+            choices={
+                "when_it_pays": Words("when it pays", "si conviene"),
+                "never": Words("never", "nunca"),
+                "freely": Words("freely", "libremente"),
+            },
+            default="when_it_pays",
+            descriptive=True,
+        ),
+        Field(
             "detour_factor",
             Type.NUMBER,
             Words("Detour factor", "Factor de desvío"),

@@ -45,6 +45,8 @@ class Fleet(NamedTuple):
     # Time beyond `usual_time` costs `overtime_cost` more.
     usual_time: int = 2**60
     overtime_cost: int = 0
+    # Time is paid from `start`, however late the truck leaves.
+    clocked_in: bool = False
 
 
 class Day(NamedTuple):
@@ -205,6 +207,7 @@ class Part:
             hours = {
                 "tw_early": fleet.start,
                 "tw_late": max(fleet.start, fleet.end),
+                "start_late": fleet.start if fleet.clocked_in else None,
                 "profile": profiles.index(fleet.profile),
             }
         if fleet.overtime_cost:
