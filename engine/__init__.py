@@ -1,3 +1,3 @@
 """Everything Rumbo does without a screen. Nothing here imports Qt."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

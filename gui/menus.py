@@ -14,7 +14,7 @@ from engine.project.starting import EXAMPLES
 from engine.text.region import Region
 from engine.text.voice import Voice
 from gui import preferences, theme
-from gui.widgets.basics import inform, literal
+from gui.widgets.basics import inform, literal, new_menu
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow
@@ -45,7 +45,7 @@ class Menus(QMenuBar):
                 self.commands[name].setEnabled(step is not None)
 
     def _menu(self, name: str, parent: QMenu | None = None) -> QMenu:
-        menu = QMenu(self._voice(f"menu.{name}"), self)
+        menu = new_menu(self._voice(f"menu.{name}"), self)
         (parent or self).addMenu(menu)
         return menu
 

@@ -16,6 +16,7 @@ _COLOURS = {
     "good": ("#1B6E37", "#7FD69A"),
     "quiet": ("#5C6570", "#A9B1BB"),
     "line": ("#CDD2D8", "#4A5058"),
+    "edge": ("#9AA1A9", "#B8BEC6"),
     "shade": ("#EBEDF0", "#363B42"),
     "error_fill": ("#FDE3E1", "#5A2623"),
     "warning_fill": ("#FFF3D1", "#51431A"),

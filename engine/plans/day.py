@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any, NamedTuple
 
@@ -9,6 +10,7 @@ from engine.plans.report import Column, Keyword, ResultTable, Style, column
 from engine.plans.trucks import Truck, read_absences
 from engine.project.editing import delete_rows
 from engine.project.project import Project, Row
+from engine.project.schema import DECISIONS
 from engine.text.messages import Message
 from engine.text.names import fold
 
@@ -39,6 +41,20 @@ def planned_day(project: Project, plan: str) -> date | None:
     )
     day: date | None = project.setting("day")
     return day or min((row["date"] for row in rows if "date" in row), default=None)
+
+
+def with_day(project: Project, day: date) -> Project:
+    """A plan that had no date takes this one. Any other stays with its own day."""
+    moved = project.with_setting("day", day)
+    for kind in ("dispatch", "routes") if moved != project else ():
+        state, table = project.plans.get(kind), DECISIONS[kind]
+        if state and planned_day(project, kind) is None:
+            moved = moved.with_rows(table, ({"date": day, **row} if row else row for row in project.rows(table)))
+            current = replace(state, fingerprint=moved.fingerprint(kind))
+            moved = moved.with_plan(kind, current if project.is_current(kind) else state)
+        else:
+            moved = moved.with_plan(kind, None)
+    return moved
 
 
 def other_depots(project: Project, plan: str) -> set[str]:

@@ -19,6 +19,8 @@ class Ribbon(NamedTuple):
 
 class Flows(NamedTuple):
     ribbons: Sequence[Ribbon]
+    # Places to list on the left even when they send nothing.
+    idle: Sequence[str] = ()
 
 
 Picture: TypeAlias = "Chart | MapPicture | Flows | Board"

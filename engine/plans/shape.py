@@ -157,6 +157,10 @@ class Planner(ABC, Generic[Inputs, Plan]):
     def duties(self, project: Project) -> Iterator[Duty]:
         """What the saved plans of every day ask for. The project may have faults."""
 
+    @abstractmethod
+    def pins(self, inputs: Inputs, plan: Plan) -> set[Hashable]:
+        """What has been fixed by hand."""
+
     def unused_rows(self, project: Project, inputs: Inputs) -> set[int]:
         """The positions of the saved decisions that `saved` leaves out, such as another month's."""
         return set()

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 
@@ -12,8 +13,9 @@ from engine.plans.dispatch.inputs import DispatchInputs, Load, Schedule
 from engine.plans.dispatch.yard import Yard
 from engine.project.schema import TABLES
 from engine.text.messages import Message
-from gui.dispatch import events
 from gui.editors.row_form import RowForm
+from gui.planning import under_way
+from gui.planning.late_order import order_form, with_order
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.planning.waiting_list import WaitingList
@@ -50,7 +52,7 @@ class GanttTab(PlanTab):
             self.commands.tool("place", self.place, CHANGE, "clock"),
             self.commands.tool("calendar.pin", self.toggle_pin, PIN, "pin"),
             self.commands.tool("remove", self.remove, REMOVE, "delete"),
-            self.commands.tool("late_order", lambda: events.late_order(self, session), ADD, "add"),
+            self.commands.tool("late_order", self._add_late_order, ADD, "add"),
             self.commands.tool("calendar.breakdown", self._break_down, [], "fleet"),
         ]
         legend = Legend(["work", "road", "second", "home", "pickup"], voice)
@@ -97,12 +99,16 @@ class GanttTab(PlanTab):
             self.session.edit((*self._others(load.job), load._replace(pinned=not load.pinned)), step)
 
     def remove(self) -> None:
-        if load := self.load:
+        if (load := self.load) and self._may_undo(load.job):
             self.session.edit(self._others(load.job), Message("step.delete", name=load.job))
             self.select(load.job)
 
+    def _add_late_order(self) -> None:
+        session = self.session
+        under_way.plan_after(self, session, "gantt.late_order", order_form(session), partial(with_order, session))
+
     def _break_down(self) -> None:
-        events.broken_truck(self, self.session, self.load.truck if self.load else None)
+        under_way.take_truck_out(self, self.session, self.load.truck if self.load else None)
 
     def _move(self, key: str, truck: str | None, minutes: float) -> None:
         load = next(load for load in self._shown.plan if load.job == key)
@@ -116,9 +122,13 @@ class GanttTab(PlanTab):
     def _put(self, key: str, truck: str, start: float) -> None:
         """A load placed by hand is pinned, or planning again would undo the move."""
         load = Load(key, truck, start, pinned=True)
-        if not self.inputs.has_started(load) or self._has_happened(load):
+        if self._has_happened(load) if self.inputs.has_started(load) else self._may_undo(key):
             self.session.edit((*self._others(key), load), Message("step.place_load", order=key))
         self.select(key)
+
+    def _may_undo(self, key: str) -> bool:
+        load = next((load for load in self._shown.plan if load.job == key and self.inputs.has_started(load)), None)
+        return not load or under_way.goes_again(self, self.session, self.inputs.jobs[key].label, load.truck, load.start)
 
     def _has_happened(self, load: Load) -> bool:
         """A load in the past counts as fact and is held to no rule, so a slip of the mouse must not make one."""

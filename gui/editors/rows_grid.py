@@ -16,7 +16,7 @@ from engine.text.messages import CellRef, Message
 from engine.text.names import natural_order
 from gui.editors.grid import Grid
 from gui.editors.models import RowsModel
-from gui.widgets.basics import ask, literal
+from gui.widgets.basics import ask, literal, new_menu
 
 MOST_FILTER_VALUES = 40
 MOST_USES_LISTED = 8
@@ -85,7 +85,7 @@ class RowsGrid(Grid):
 
     def column_menu(self, column: int) -> QMenu:
         field, voice, rows = self.rows.fields[column], self.document.voice, self.rows
-        menu = QMenu(self)
+        menu = new_menu("", self)
         menu.addAction(voice("grid.sort_up", column=field.label), partial(self.sort_by, column, False))
         menu.addAction(voice("grid.sort_down", column=field.label), partial(self.sort_by, column, True))
         menu.addSeparator()

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMenu
 from engine.plans.network import analysis
 from engine.plans.network.reporting import reversal_table
 from engine.plans.shape import Breach
+from engine.project.editing import set_cells
 from engine.text.messages import CellRef, Message
 from gui.network.sites_tab import SitesTab
 from gui.planning.curve_tab import CurveTab
@@ -41,10 +42,11 @@ class NetworkPage(PlanPage):
         self.offer_setting(menu, "network.with_suppliers", "with_suppliers", on=bool(inputs.suppliers))
         decided = [CellRef("depots", w.row, "status") for w in inputs.warehouses.values() if w.status]
         decided += [CellRef("customers", c.row, "warehouse") for c in inputs.customers.values() if c.pinned_to]
+        freed = set_cells(self.document.project, [(cell, None) for cell in decided])
         menu.addSeparator()
         release = menu.addAction(
             self.document.voice("network.release_all"),
-            lambda: session.solve_with([(cell, None) for cell in decided], Message("network.release_all")),
+            lambda: session.edit(inputs.saved, Message("network.release_all"), data=freed),
         )
         release.setEnabled(bool(decided))
 

@@ -2,20 +2,24 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QScrollArea, QStackedWidget, QTableView
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedWidget
 
 from engine.plans.map import MapPicture
+from engine.plans.network.editing import served_from
 from engine.plans.network.inputs import NetworkInputs
 from engine.plans.picture import Flows
+from engine.project.editing import set_cells
 from engine.review.ratings import Ratings
 from engine.text.messages import CellRef, Message
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
-from gui.widgets.basics import button, holding, label, row, shrinkable, split, stack
+from gui.widgets.basics import holding, row, shrinkable, split, stack, tell
 from gui.widgets.chooser import Chooser
+from gui.widgets.choosing import fill_in
 from gui.widgets.commands import CHANGE, PIN, Commands, zoom_buttons
 from gui.widgets.flow_diagram import FlowDiagram
+from gui.widgets.flow_painter import Node
 from gui.widgets.result_view import ResultView
 
 # A table and a name in it.
@@ -34,39 +38,28 @@ class SitesTab(PlanTab):
         self.map, self.diagram = MapView(voice), FlowDiagram(voice)
         self.map.takes_drops_on_paths = False
         self.map.picked.connect(self.select)
-        self.map.activated.connect(self.reverse)
         self.map.dropped_on_marker.connect(self._dropped)
-        self.diagram.setAccessibleName(voice("page.flows"))
-        self.diagram.picked.connect(self._pick_in_diagram)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setWidget(self.diagram)
+        self.diagram.picked.connect(lambda node: self.select(self._site(node)))
+        self.diagram.picked_ribbon.connect(lambda _, target: self.select(self._site(Node(1, target))))
+        self.diagram.dropped.connect(lambda *nodes: self._dropped(*map(self._site, nodes)))
         self._pictures = QStackedWidget()
-        self._pictures.addWidget(self.map)
-        self._pictures.addWidget(scroll)
+        for picture in (self.map, self.diagram):
+            picture.activated.connect(self.change)
+            self._pictures.addWidget(picture)
         self.lists = {table: self._list(table) for table in NAME_COLUMNS}
-
-        self._name, self._hint = label(bold=True), shrinkable(role="quiet")
-        self.reverse_button, self.keep_button = button("", self.reverse), button("", self._keep_or_release)
-        self.pinned_to = Chooser()
-        self.pinned_to.activated.connect(lambda: self.pin(self.selected[1], self.pinned_to.currentData()))
-        caption = label(voice("network.pin_to"))
-        caption.setBuddy(self.pinned_to)
-        self._controls = {
-            "depots": holding(row(self.reverse_button, self.keep_button)),
-            "customers": holding(row(caption, self.pinned_to)),
-        }
-        bar = row(None, self._name, *self._controls.values(), spacing=10)
-        # So that nothing jumps under the pointer when the buttons appear.
-        bar.addStrut(self.reverse_button.sizeHint().height() + 2)
-        lists = split(dict.fromkeys(self.lists.values(), 300), Qt.Orientation.Vertical)
-        layout = stack(bar, whole := split({self._pictures: 560, lists: 520}), self._hint, spacing=4)
-        self.commands = Commands(whole, voice, "network")
-        self.commands.add("reverse", self.reverse, CHANGE)
-        self.commands.add("pin", self.toggle_pin, PIN)
-        self._zooms = holding(row(*zoom_buttons(self.commands, self.map.zoom, self.map.fit), spacing=2))
-        bar.insertWidget(0, self._zooms)
+        whole = split(
+            {self._pictures: 560, split(dict.fromkeys(self.lists.values(), 300), Qt.Orientation.Vertical): 520}
+        )
+        self.commands = commands = Commands(whole, voice, "network")
+        self._zooms = holding(row(*zoom_buttons(commands, self.map.zoom, self.map.fit), spacing=2))
+        tools = [
+            commands.tool("reverse", self.change, CHANGE, "depots"),
+            commands.tool("move", self.change, CHANGE, "customers"),
+            commands.tool("calendar.pin", self.toggle_pin, PIN, "pin"),
+        ]
+        hint = shrinkable(voice("network.hint"), role="quiet")
+        self.setLayout(layout := stack(row(self._zooms, None, *tools, spacing=2), whole, hint, spacing=4))
         layout.setStretch(1, 1)
-        self.setLayout(layout)
 
     @property
     def _inputs(self) -> NetworkInputs:
@@ -78,11 +71,11 @@ class SitesTab(PlanTab):
         (picture,) = shown.planner.pictures(inputs, shown.plan)
         self._pictures.setCurrentIndex(isinstance(picture, Flows))
         self._zooms.setVisible(isinstance(picture, MapPicture))
+        self.map.editable = self.diagram.editable = not self.session.solving
         if isinstance(picture, MapPicture):
-            self.map.editable = not self.session.solving
             self.map.show_picture(Ratings(self.document.whole).flagged(picture), voice)
         elif isinstance(picture, Flows):
-            self.diagram.show_flows(picture.ribbons)
+            self.diagram.show_flows(picture)
         warehouses = tables["warehouses"].only(("depot", "open", "decided", "use", "total"))
         self.lists["depots"].show_table(
             replace(warehouses, rows=sorted(warehouses.rows, key=lambda r: not r["open"])), voice
@@ -96,77 +89,94 @@ class SitesTab(PlanTab):
         known = {"depots": self._inputs.warehouses, "customers": self._inputs.customers}.get(site[0], {})
         table, name = self.selected = site if site[1] in known else NOTHING
         self.map.select(self.selected)
+        self.diagram.mark([node for node in (Node(0, name), Node(1, name)) if self._site(node) == self.selected])
         for key, view in self.lists.items():
             view.select_rows(NAME_COLUMNS[key], [name] if key == table else [])
-            self._controls[key].setVisible(key == table)
-        self._name.setText(name)
-        self._name.setVisible(bool(name))
-        self._hint.setText(self.document.voice("network.hint"))
-        if table == "depots":
-            self._describe_warehouse(name)
-        elif table:
-            self.pinned_to.clear()
-            self.pinned_to.addItem(self.document.voice("network.nowhere"))
-            for warehouse in self._inputs.warehouses:
-                if self._inputs.reaches(warehouse, name):
-                    self.pinned_to.addItem(warehouse, warehouse)
-            self.pinned_to.setCurrentIndex(max(0, self.pinned_to.findData(self._inputs.customers[name].pinned_to)))
+        voice, commands, idle = self.document.voice, self.commands, not self.session.solving
+        for command, usable in (("reverse", table == "depots"), ("move", table == "customers"), ("pin", bool(table))):
+            commands[command].setEnabled(idle and usable)
+        deed = "reverse" if table != "depots" else "close" if self._is_open() else "open"
+        commands.rename("reverse", voice(f"network.{deed}"))
+        commands.rename("pin", voice("calendar.unpin" if self._is_pinned() else "calendar.pin"))
 
-    def reverse(self) -> None:
-        if self.selected[0] == "depots":
-            self._decide("closed" if self._is_open() else "open")
-        elif self.selected[0]:
-            self.pinned_to.setFocus()
-            self.pinned_to.showPopup()
+    def change(self) -> None:
+        """Opening or closing a warehouse concerns many customers, so it plans again, as a broken truck does."""
+        table, name = self.selected
+        if table == "depots" and not self.session.solving:
+            status = "closed" if self._is_open() else "open"
+            self.session.solve_with([(self._pin_cell(), status)], Message("step.warehouse", name=name))
+        elif table and not self.session.solving:
+            self._ask_warehouse(name)
 
     def toggle_pin(self) -> None:
         table, name = self.selected
-        if table == "depots":
-            self._keep_or_release()
-        elif table:
-            serving = next((flow.origin for flow in self._shown.plan.deliveries if flow.destination == name), None)
-            self.pin(name, None if self._inputs.customers[name].pinned_to else serving)
+        now = ("open" if self._is_open() else "closed") if table == "depots" else self._warehouse_of(name)
+        if table == "customers" and now and not self._is_pinned():
+            self.put(name, now)
+        else:
+            data = set_cells(self.document.project, [(self._pin_cell(), None if self._is_pinned() else now)])
+            self.session.edit(self._shown.plan, Message("step.pin_customer", name=name), data=data)
 
-    def pin(self, customer: str, warehouse: str | None) -> None:
-        cell = CellRef("customers", self._inputs.customers[customer].row, "warehouse")
-        self.session.solve_with([(cell, warehouse)], Message("step.pin_customer", name=customer))
+    def put(self, customer: str, warehouse: str) -> None:
+        """A customer placed by hand is pinned, or planning again would undo the move."""
+        inputs, plan, voice = self._inputs, self._shown.plan, self.document.voice
+        if not inputs.reaches(warehouse, customer):
+            tell(self, voice("breach.no_lane", origin=warehouse, destination=customer))
+            return
+        self.select(("customers", customer))
+        data, step = (
+            set_cells(self.document.project, [(self._pin_cell(), warehouse)]),
+            Message("step.place_load", order=customer),
+        )
+        self.session.edit(served_from(inputs, plan, customer, warehouse) if plan else plan, step, data=data)
+
+    def _ask_warehouse(self, customer: str) -> None:
+        inputs, voice, opened = self._inputs, self.document.voice, self._inputs.opened(self._shown.plan)
+        names = [name for name in inputs.warehouses if inputs.reaches(name, customer)]
+        names.sort(key=lambda name: (name not in opened, inputs.outbound[name, customer].per_unit))
+        demand, serving = inputs.customers[customer].demand, self._warehouse_of(customer)
+        texts = (
+            voice(
+                "network.offer" if name in opened else "network.offer_closed",
+                name=name,
+                cost=demand * inputs.outbound[name, customer].per_unit,
+            )
+            for name in names
+        )
+        choice = Chooser.of(texts, names.index(serving) if serving in names else 0)
+        title, fields = voice("network.move").rstrip("…"), [(voice("column.warehouse"), choice)]
+        if names and fill_in(self, title, fields, voice("calendar.accept"), voice("network.move_about", name=customer)):
+            self.put(customer, names[choice.currentIndex()])
 
     def _list(self, table: str) -> ResultView:
         view = ResultView(self.document.voice, titled=True)
-        view.view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        view.view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-
-        def picked(index: QModelIndex) -> None:
-            if index.isValid():
-                self.select((table, view.model.rows[index.row()].get(NAME_COLUMNS[table], "")))
-
-        view.view.selectionModel().currentRowChanged.connect(picked)
-        view.view.clicked.connect(picked)
-        view.view.doubleClicked.connect(self.reverse)
+        view.on_pick(lambda line: self.select((table, line.get(NAME_COLUMNS[table], ""))), self.change)
         return view
 
-    def _pick_in_diagram(self, side: int, name: str) -> None:
-        self.select(("customers" if side and name in self._inputs.customers else "depots", name))
+    def _site(self, node: Node) -> Site:
+        return "customers" if node.side and node.name in self._inputs.customers else "depots", node.name
+
+    def _warehouse_of(self, customer: str) -> str | None:
+        flows = (flow for flow in self._shown.plan.deliveries if flow.destination == customer)
+        return max(((flow.quantity, flow.origin) for flow in flows), default=(0, None))[1]
 
     def _is_open(self) -> bool:
         return self.selected[1] in self._inputs.opened(self._shown.plan)
 
-    def _describe_warehouse(self, name: str) -> None:
-        voice, is_open = self.document.voice, self._is_open()
-        keep = "network.keep_open" if is_open else "network.keep_closed"
-        self.reverse_button.setText(voice("network.close" if is_open else "network.open"))
-        self.keep_button.setText(voice("network.let_choose" if self._inputs.warehouses[name].status else keep))
-        self._hint.setText(voice("network.reverse_hint"))
+    def _is_pinned(self) -> bool:
+        table, name = self.selected
+        if table == "depots":
+            return bool(self._inputs.warehouses[name].status)
+        return bool(table and self._inputs.customers[name].pinned_to)
 
-    def _keep_or_release(self) -> None:
-        decided = self._inputs.warehouses[self.selected[1]].status
-        self._decide(None if decided else "open" if self._is_open() else "closed")
-
-    def _decide(self, status: str | None) -> None:
-        name = self.selected[1]
-        cell = CellRef("depots", self._inputs.warehouses[name].row, "status")
-        self.session.solve_with([(cell, status)], Message("step.warehouse", name=name))
+    def _pin_cell(self) -> CellRef:
+        table, name = self.selected
+        if table == "depots":
+            return CellRef(table, self._inputs.warehouses[name].row, "status")
+        return CellRef(table, self._inputs.customers[name].row, "warehouse")
 
     def _dropped(self, dragged: Site, target: Site) -> None:
-        if (dragged[0], target[0]) == ("customers", "depots"):
-            self.pin(dragged[1], target[1])
+        """Onto a warehouse, or onto a customer whose warehouse it is to share."""
+        warehouse = target[1] if target[0] == "depots" else self._warehouse_of(target[1])
+        if dragged[0] == "customers" and warehouse in self._inputs.warehouses:
+            self.put(dragged[1], str(warehouse))

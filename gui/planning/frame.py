@@ -10,7 +10,7 @@ from engine.plans.report import Figure
 from engine.text.messages import Message, Refusal
 from gui import theme
 from gui.document import Document
-from gui.widgets.basics import button, empty, holding, label, row, shrinkable, stack, tell, tint
+from gui.widgets.basics import button, empty, holding, label, new_menu, row, shrinkable, stack, tell, tint
 from gui.widgets.lazy import LazyView
 
 if TYPE_CHECKING:
@@ -41,8 +41,8 @@ class PageFrame(LazyView):
         self.document, voice = document, document.voice
         self.main_button = button("", self.solve, tip="F5")
         self.main_button.setStyleSheet(theme.MAIN_BUTTON_STYLE)
-        self.variants = QMenu(self)
-        self.variants.aboutToShow.connect(self._list_variants)
+        self.variants = new_menu("", self)
+        self.variants.aboutToShow.connect(self.fill_variants)
         self.more = button(voice("page.more"), lambda: None)
         self.more.setMenu(self.variants)
         self.print_button = button(voice("page.print"), self.print_plan, "print", tip="Ctrl+P")
@@ -132,6 +132,6 @@ class PageFrame(LazyView):
         else:
             self.document.remarked.emit(Message("files.saved", path=str(path)))
 
-    def _list_variants(self) -> None:
+    def fill_variants(self) -> None:
         self.variants.clear()
         self.list_variants(self.variants)

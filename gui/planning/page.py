@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QMenu, QStackedWidget, QWidget
 
 from engine.plans.shape import Breach
 from engine.text.messages import CellRef, Message
+from gui import preferences
 from gui.planning.breach_list import BreachList
 from gui.planning.frame import PageFrame
 from gui.planning.notice_board import NoticeBoard
-from gui.planning.session import PlanSession, Shown
+from gui.planning.session import PLAN_AFTER_EDITS, PlanSession, Shown
 from gui.widgets.choosing import file_to_save
 from gui.widgets.guidance import Guidance
 
@@ -58,6 +59,14 @@ class PlanPage(PageFrame):
         action = menu.addAction(self.document.voice(code), lambda: self.session.solve_with([change], Message(code)))
         action.setCheckable(True)
         action.setChecked(on)
+
+    def fill_variants(self) -> None:
+        super().fill_variants()
+        self.variants.addSeparator()
+        action = self.variants.addAction(self.document.voice("page.plan_after_edits"))
+        action.setCheckable(True)
+        action.setChecked(bool(preferences.recall(PLAN_AFTER_EDITS)))
+        action.toggled.connect(lambda ticked: preferences.remember(PLAN_AFTER_EDITS, "yes" * ticked))
 
     def point_at(self, breach: Breach) -> None:
         """Shows the part of the plan that breaks a rule."""

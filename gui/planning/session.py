@@ -14,8 +14,12 @@ from engine.plans.standing import standing
 from engine.project.editing import Change, set_cells
 from engine.project.project import PlanState, Project
 from engine.text.messages import Message
+from gui import preferences
 from gui.document import Document
 from gui.planning.background import Background
+
+# The preference for planning again after each change made by hand.
+PLAN_AFTER_EDITS = "plan_after_edits"
 
 
 @dataclass(frozen=True)
@@ -126,25 +130,43 @@ class PlanSession(QObject):
         elif then:
             then()
 
-    def edit(self, plan: Any, label: Message, *, catching_up: bool = False) -> None:
-        """With `catching_up`, the edit answers the last change in the data, so the plan is current again."""
-        project, kind = self.document.project, self.planner.kind
-        state = project.plans.get(kind) or PlanState("feasible", None, project.fingerprint(kind))
-        state = replace(state, fingerprint=project.fingerprint(kind)) if catching_up else state
-        # Pinning alone changes no decision, so a plan that was the best still is.
-        edited = state.edited or bool(self.planner.changes(self.inputs, self.inputs, plan))
-        stored = self.planner.store(project, self.inputs, plan)
-        self.document.apply(stored.with_plan(kind, replace(state, edited=edited)), label)
+    def edit(self, plan: Any, label: Message, *, data: Project | None = None, catching_up: bool = False) -> None:
+        """Changes only what was touched. `data` is the project with a pin that is written among its data.
+
+        With `catching_up`, the edit answers the last change in the data, so the plan is current again.
+        """
+        planner, document, before = self.planner, self.document, self.shown
+        if before is None or self.solving:
+            return
+        if data is not None and not before.exists:
+            document.apply(data, label)
+            return
+        after = planner.store(data or document.project, before.inputs, plan)
+        fingerprint = after.fingerprint(planner.kind)
+        state = before.state or PlanState("feasible", None, fingerprint)
+        state = replace(state, fingerprint=fingerprint) if catching_up or before.current else state
+        inputs = (data and planner.read(data).inputs) or before.inputs
+        had, has = planner.pins(before.inputs, before.plan), planner.pins(inputs, plan)
+        moved = bool(planner.changes(before.inputs, before.inputs, plan))
+        # Pinning alone changes no decision, so a plan that was the best still is. Without a pin, it may not be.
+        state = replace(state, edited=state.edited or moved or not had <= has)
+        document.apply(after.with_plan(planner.kind, state), label)
+        if moved and has - had and preferences.recall(PLAN_AFTER_EDITS):
+            self.solve(compared_with=before.inputs)
+        elif moved and before.exists and self.shown:
+            self.progress = _difference(planner, self.shown.evaluation.objective - before.evaluation.objective)
+            self.progressed.emit()
 
     def solve_with(self, changes: Iterable[Change], label: Message) -> None:
         """Changes some cells of the data and plans again."""
         if not self.solving:
             self.solve_after(set_cells(self.document.project, changes), label)
 
-    def solve_after(self, project: Project, label: Message) -> None:
+    def solve_after(self, project: Project, label: Message, **instructions: Any) -> None:
+        """`instructions` replace fields of the new inputs."""
         before = self.inputs
         self.document.apply(project, label)
-        self.solve(compared_with=before)
+        self.solve(replace(self.inputs, **instructions) if instructions and self.inputs else None, compared_with=before)
 
     def apply_remedy(self, remedy: Remedy) -> None:
         if remedy.changes:
@@ -227,3 +249,8 @@ class PlanSession(QObject):
         self.solving = self._analysis_tried = self._stopped = False
         self.progress = self.failure = self.changes = self.analysed = self._when_analysed = None
         self.notices, self._run = [], Run()
+
+
+def _difference(planner: Planner[Any, Any], amount: float) -> Message | None:
+    measure, direction = "benefit" if planner.maximises else "cost", "up" if amount > 0 else "down"
+    return Message(f"page.{measure}_{direction}", amount=abs(amount)) if abs(amount) > 0.005 else None

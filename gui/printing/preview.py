@@ -6,14 +6,14 @@ from functools import partial
 
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
 from engine.text.messages import Message, Refusal
 from gui import preferences, theme
 from gui.document import Document
 from gui.printing.layout import Printout
 from gui.printing.output import PAPERS, default_paper, page_layout, paint_pages, save_pdf
-from gui.widgets.basics import button, label, row, stack, tell
+from gui.widgets.basics import button, label, row, stack, tell, tick_box
 from gui.widgets.choosing import file_to_save
 
 
@@ -24,7 +24,7 @@ class PreviewDialog(QDialog):
         voice = printout.voice
         self.setWindowTitle(voice("print.title"))
         self.resize(parent.window().size() * 0.94)
-        self.choices = [QCheckBox(voice.say(section.label)) for section in printout.sections]
+        self.choices = [tick_box(voice.say(section.label)) for section in printout.sections]
         self.choices[0].setChecked(True)
         self.paper = QComboBox()
         for key in PAPERS:

@@ -54,9 +54,11 @@ def routes_printout(inputs: RouteInputs, routes: Routes, standing: Message, voic
                     "km": round(trip.km, 1),
                 }
                 heading = voice("print.trip", trip=number, quantity=trip.quantity, unit=inputs.unit, **values)
+                heading += f" {voice('print.estimated')}" * trip.estimated
+                heading += f" · {voice('map.has_left')}" * pictures.tours[name][number - 1].has_left
                 pages.skip(8)
                 pages.need(8 * SHEET_SIZE)
-                pages.paragraph(heading + f" {voice('print.estimated')}" * trip.estimated, paper_font(16, bold=True))
+                pages.paragraph(heading, paper_font(16, bold=True))
                 rows = [row for row in stops.rows if (row["truck"], row["trip"]) == (name, number)]
                 pages.table(ResultTable(stops.title, columns, _one_row_each(rows, voice)), voice, SHEET_SIZE, air=1.1)
             pages.breaches(

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from engine.plans.report import ResultTable
+from engine.plans.supply.accounting import flows
 from engine.plans.supply.evaluation import Ledger
 from engine.plans.supply.inputs import Shipments, SupplyInputs
 from engine.plans.supply.reporting import purchase_lists, report, week_grid
 from engine.text.messages import Message
 from engine.text.voice import Voice
+from gui.printing.flows import print_flows
 from gui.printing.layout import Pages, Printout, Section
 
 DEPOTS_ACROSS = 8
@@ -33,6 +35,11 @@ def supply_printout(inputs: SupplyInputs, shipments: Shipments, standing: Messag
         pages.begin(voice("table.shipments"), title)
         by_week(pages, tables["shipments"], 12)
 
+    def diagrams(pages: Pages) -> None:
+        for week in inputs.weeks:
+            drawn = flows(inputs, (shipment for shipment in ledger.shipments if shipment.week == week))
+            print_flows(pages, drawn, f"{voice('page.flows')} · {voice.say(inputs.week_name(week))}", title, voice)
+
     def summary(pages: Pages) -> None:
         pages.begin(voice("print.supply"), title)
         pages.figures(made.figures, voice)
@@ -45,7 +52,12 @@ def supply_printout(inputs: SupplyInputs, shipments: Shipments, standing: Messag
         for key in ("costs", "use"):
             pages.titled_table(tables[key], voice)
 
-    parts = {"print.purchases": purchases, "print.transfers": transfers, "print.supply": summary}
+    parts = {
+        "print.purchases": purchases,
+        "print.transfers": transfers,
+        "print.flows": diagrams,
+        "print.supply": summary,
+    }
     return Printout(
         title, inputs.office, voice.say(standing), [Section(Message(k), v) for k, v in parts.items()], voice
     )

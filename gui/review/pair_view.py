@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtWidgets import QScrollArea, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.plans.chart import Chart
 from engine.plans.map import MapPicture
@@ -58,7 +58,7 @@ class PairView(QWidget):
             elif isinstance(picture, MapPicture):
                 view.show_picture(picture, voice)
             elif isinstance(picture, Flows):
-                view.show_flows(picture.ribbons)
+                view.show_flows(picture)
             else:
                 view.show_board(picture, picture.period.days, voice)
         if kind is Chart:
@@ -75,14 +75,11 @@ class PairView(QWidget):
         views: list[Any] = [maker(self.voice), maker(self.voice)]
         captions, halves = [label(bold=True), label(bold=True)], []
         for view, caption in zip(views, captions, strict=True):
-            view.editable, body = False, view
-            if maker is FlowDiagram:
-                body = QScrollArea(widgetResizable=True)
-                body.setWidget(view)
-            elif maker is not CalendarView:
+            view.editable = False
+            if maker in (Timeline, MapView):
                 view.picked.connect(lambda subject: [each.select(subject) for each in views])
             caption.setMinimumHeight(self.choice.sizeHint().height())
-            halves.append(holding(half := stack(row(caption, None), body, spacing=2)))
+            halves.append(holding(half := stack(row(caption, None), view, spacing=2)))
             half.setStretch(1, 1)
         if maker is Timeline:
             views[1].link(views[0])

@@ -4,16 +4,16 @@ from collections.abc import Callable, Hashable
 
 from PySide6.QtCore import Qt
 
-from engine.plans.routes.editing import Spot, placed, spot_of, without
-from engine.plans.routes.inputs import Routes, Tour, by_truck
+from engine.plans.routes.editing import Spot, next_spot, placed, spot_of, without
+from engine.plans.routes.inputs import Routes, Tour
 from engine.plans.routes.pictures import Pictures
 from engine.review.ratings import Ratings
 from engine.text.messages import Message
+from gui.planning import under_way
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.planning.waiting_list import WaitingList
 from gui.routes import placing
-from gui.routes.breakdown import take_truck_out
 from gui.routes.stop_list import StopList
 from gui.widgets.basics import row, shrinkable, split, stack
 from gui.widgets.chooser import Chooser
@@ -94,7 +94,9 @@ class MapTab(PlanTab):
 
     def put(self, stop: str, spot: Spot) -> None:
         """A stop placed by hand is pinned to its truck, or planning again would undo the move."""
-        self._edit(placed(self.routes, stop, spot, held=True), "step.place_load", stop)
+        routes = placed(self.routes, stop, spot, held=True)
+        if placing.confirmed(self, self.session, stop, routes):
+            self._edit(routes, "step.place_load", stop)
 
     def best_places(self) -> None:
         if self.selected in self._pictures.inputs.drops and not self.session.solving:
@@ -108,10 +110,12 @@ class MapTab(PlanTab):
         self._change_tour(lambda tour, _: tour._replace(pinned=not tour.pinned, held=frozenset()))
 
     def remove(self) -> None:
-        self._edit(without(self.routes, [str(self.selected)]), "step.remove_stop", str(self.selected))
+        stop = str(self.selected)
+        if placing.confirmed(self, self.session, stop, routes := without(self.routes, [stop])):
+            self._edit(routes, "step.remove_stop", stop)
 
     def _break_down(self) -> None:
-        take_truck_out(self, self.session, (spot := spot_of(self.routes, self.selected)) and spot.truck)
+        under_way.take_truck_out(self, self.session, (spot := spot_of(self.routes, self.selected)) and spot.truck)
 
     def _change_tour(self, change: Callable[[Tour, str], Tour]) -> None:
         stop = str(self.selected)
@@ -137,27 +141,18 @@ class MapTab(PlanTab):
         """Among the trip under way at that time, or as a new trip when none is."""
         trips = self._pictures.days[truck].trips if truck in self._pictures.days else []
         number = sum(trip.back < minute for trip in trips)
-        under_way = (
+        during = (
             number < len(trips)
             and trips[number].departure <= minute + self._pictures.inputs.trucks[truck].reload_minutes
         )
         self.put(
-            stop, Spot(truck, number, sum(call.start < minute for call in trips[number].calls) if under_way else None)
+            stop, Spot(truck, number, sum(call.start < minute for call in trips[number].calls) if during else None)
         )
 
     def _step(self, direction: int) -> None:
-        """One place along the list: past the end of a trip, into the next one, whichever truck drives it."""
-        days = by_truck(self.routes)
-        spots = [
-            Spot(truck, trip, position)
-            for truck in sorted(self._pictures.inputs.trucks, key=lambda name: name not in days)
-            for trip, tour in (enumerate(days[truck]) if truck in days else [(0, None)])
-            for position in (range(len(tour.stops) + 1) if tour else [None])
-        ]
-        if (here := spot_of(self.routes, self.selected)) in spots and 0 <= (
-            index := spots.index(here) + (2 if direction > 0 else -1)
-        ) < len(spots):
-            self.put(str(self.selected), spots[index])
+        stop = str(self.selected)
+        if spot := next_spot(self._pictures.inputs, self.routes, stop, direction):
+            self.put(stop, spot)
 
     def _to_own_trip(self) -> None:
         if spot := spot_of(self.routes, self.selected):
@@ -181,7 +176,8 @@ class MapTab(PlanTab):
             "best_places": self.selected in self._pictures.inputs.drops,
             "late_order": True,
             "breakdown": bool(self._pictures.inputs.trucks),
-            "pin_stop": bool(tour and not tour.pinned),
+            "pin_stop": bool(tour and not tour.pinned and not tour.has_left),
+            "pin_trip": bool(tour and not tour.has_left),
         }
         for name, action in self.commands.items():
             action.setEnabled(name.startswith("zoom") or (idle and needs.get(name, tour is not None)))

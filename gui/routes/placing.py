@@ -1,15 +1,17 @@
-"""A late order, and the best places for a stop."""
+"""A late order, the best places for a stop, and changes to trips that have left."""
 
 from typing import Any
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
+from engine.plans.routes.driving import drive, load_faults
 from engine.plans.routes.editing import Openings, placed, without
-from engine.plans.routes.inputs import by_truck
+from engine.plans.routes.inputs import Routes, by_truck
 from engine.text.messages import Message
+from gui.planning import under_way
 from gui.planning.late_order import complaint_about, order_form, with_order
 from gui.planning.session import PlanSession
-from gui.widgets.basics import inform
+from gui.widgets.basics import ask, tell
 from gui.widgets.choosing import fill_in
 
 MOST_OFFERS = 8
@@ -21,7 +23,7 @@ def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_u
     drop, others = inputs.drops[stop], without(inputs.saved, [stop])
     offers = sorted(Openings(inputs, others).offers(drop), key=lambda offer: offer[:3])[:MOST_OFFERS]
     if not offers:
-        inform(parent, voice("map.nowhere", order=drop.label))
+        _offer_planning(parent, session, voice("map.nowhere", order=drop.label))
         return False
     choices = QListWidget()
     choices.setMinimumWidth(460)
@@ -34,26 +36,56 @@ def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_u
     title, note = voice("map.best_places").rstrip("…"), voice("map.best_places_about", order=drop.label)
     if accepted := fill_in(parent, title, [("", choices)], voice("map.put_there"), note):
         routes = placed(others, stop, offers[choices.currentRow()].spot, held=False)
-        session.edit(routes, Message("step.place_load", order=drop.label), catching_up=catching_up)
+        if confirmed(parent, session, stop, routes):
+            session.edit(routes, Message("step.place_load", order=drop.label), catching_up=catching_up)
     return accepted
 
 
 def late_order(parent: QWidget, session: PlanSession) -> str | None:
     """Returns the key of the new order's first stop."""
     document, voice, form = session.document, session.document.voice, order_form(session)
+    timed = under_way.ask_time(session, form)
 
     def complaint() -> str:
-        return form.complaint() or complaint_about(session, form, with_order(session, form.values())[0])
+        return form.complaint() or complaint_about(session, form, timed(with_order(session, form.values())[0]))
 
     if not fill_in(
-        parent, voice("gantt.late_order").rstrip("…"), form.fields, voice("map.see_places"), complaint=complaint
+        parent,
+        voice("gantt.late_order").rstrip("…"),
+        form.fields,
+        voice("map.see_places"),
+        voice("map.from_now_about"),
+        complaint,
     ):
         return None
     order, was_current = form.values()["id"], document.project.is_current("routes")
-    document.apply(*with_order(session, form.values()))
+    project, step = with_order(session, form.values())
+    document.apply(timed(project), step)
     stops: list[str] = [key for key, drop in session.inputs.drops.items() if drop.lines[0].order == order]
     if len(stops) > 1:  # placed one by one, only some of its loads might fit
-        inform(parent, voice("map.several_loads", order=order, count=len(stops)))
+        _offer_planning(parent, session, voice("map.several_loads", order=order, count=len(stops)))
     elif stops:
         offer_places(parent, session, stops[0], catching_up=was_current)
     return stops[0] if stops else None
+
+
+def confirmed(parent: QWidget, session: PlanSession, stop: str, routes: Routes) -> bool:
+    """A trip that has left counts as fact and is held to no rule, so a stop joins or leaves one only on purpose."""
+    inputs, voice = session.inputs, session.document.voice
+    old, new = (next((t for t in plan if stop in t.stops and t.has_left), None) for plan in (inputs.saved, routes))
+    order = inputs.drops[stop].label
+    if new is None:
+        return old is None or under_way.goes_again(parent, session, order, old.truck, old.left_at or 0.0)
+    if old and (old.truck, old.left_at) == (new.truck, new.left_at):
+        return True
+    if faults := load_faults(inputs, drive(inputs, inputs.trucks[new.truck], [new.stops])):
+        tell(parent, voice("map.past_impossible", truck=new.truck, start=new.left_at, why=faults[0].message))
+        return False
+    return (
+        ask(parent, voice("map.past", truck=new.truck, start=new.left_at, order=order), [voice("gantt.past_yes")]) == 0
+    )
+
+
+def _offer_planning(parent: QWidget, session: PlanSession, why: str) -> None:
+    if ask(parent, why, [session.document.voice("page.solve_again")]) == 0:
+        session.solve()

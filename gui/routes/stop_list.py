@@ -100,6 +100,7 @@ class StopList(QTreeWidget):
         for number, tour, trip, call in pictures.calls(name):
             if call is trip.calls[0]:
                 title = f"{voice('map.trip', trip=truck.childCount() + 1)} · {voice('map.scale', km=round(trip.km, 1))}"
+                title = f"{title} · {voice('map.has_left')}" if tour.has_left else title
                 load = (
                     voice("map.load", quantity=trip.quantity, capacity=capacity)
                     if capacity < math.inf

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Hashable
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from engine.plans.report import ResultTable, Style, column
 from engine.plans.routes.inputs import Customer
@@ -15,15 +16,13 @@ from engine.text.messages import CellRef, Message
 from engine.text.names import natural_order
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
-from gui.widgets.basics import button, holding, label, row, split, stack, tell
+from gui.widgets.basics import button, label, row, shrinkable, split, stack, tell, tick_box
+from gui.widgets.choosing import fill_in
+from gui.widgets.commands import CHANGE, Commands, zoom_buttons
 from gui.widgets.result_view import ResultView
 
-COLUMNS = [
-    column("number", Style.WHOLE),
-    column("zone", blank="zones.none"),
-    column("customers", Style.WHOLE),
-    column("quantity", Style.NUMBER),
-]
+ZONE = column("zone", blank="zones.none")
+COLUMNS = [column("number", Style.WHOLE), ZONE, column("customers", Style.WHOLE), column("quantity", Style.NUMBER)]
 
 
 class ZonesTab(PlanTab):
@@ -33,17 +32,23 @@ class ZonesTab(PlanTab):
         super().__init__(session)
         voice = self.document.voice
         self._customers: dict[Hashable, Customer] = {}
-        self.map, self.table = MapView(voice), ResultView(voice)
+        self._zones: list[str] = []
+        self.map, self.table, self.list = MapView(voice), ResultView(voice), ResultView(voice)
         self.map.picked.connect(self.select)
+        self.map.activated.connect(self.change_zone)
         self.map.dropped_on_marker.connect(lambda name, other: self._set_zone(name, self._customers[other].zone))
-        self.count = QSpinBox(minimum=2, maximum=60, value=5)
-        self.keep = QCheckBox(voice("zones.keep"))
+        self.list.on_pick(lambda line: self.select(line.get("customer")), self.change_zone)
+        self.count, caption = QSpinBox(minimum=2, maximum=60, value=5), label(voice("zones.count"))
+        caption.setBuddy(self.count)
+        self.keep = tick_box(voice("zones.keep"))
         self.keep.clicked.connect(self._set_keeping)
-        self.zone, self._zone_of = QComboBox(editable=True), label()
-        self.zone.textActivated.connect(lambda text: self._set_zone(self.map.selected, text.strip()))
-        side = stack(self.table, self._zone_of, self.zone, label(voice("zones.hint"), role="quiet", wrap=True))
-        top = row(label(voice("zones.count")), self.count, button(voice("zones.group"), self.group), None, self.keep)
-        self.setLayout(stack(top, split({self.map: 820, holding(side): 380})))
+        whole = split({self.map: 780, split({self.table: 170, self.list: 280}, Qt.Orientation.Vertical): 420})
+        self.commands = Commands(whole, voice, "zones")
+        top = row(caption, self.count, button(voice("zones.group"), self.group), self.keep, None)
+        zooms = zoom_buttons(self.commands, self.map.zoom, self.map.fit)
+        top.addLayout(row(*zooms, self.commands.tool("change", self.change_zone, CHANGE, "customers"), spacing=2))
+        self.setLayout(layout := stack(top, whole, shrinkable(voice("zones.hint"), role="quiet"), spacing=4))
+        layout.setStretch(1, 1)
 
     def show_plan(self, shown: Shown) -> None:
         voice, drops = self.document.voice, shown.inputs.drops.values()
@@ -52,30 +57,33 @@ class ZonesTab(PlanTab):
         by_zone = defaultdict(list)
         for drop in drops:
             by_zone[drop.customer.zone].append(drop)
-        zones = sorted(by_zone, key=lambda zone: (not zone, natural_order(zone)))
+        self._zones = sorted(by_zone, key=lambda zone: (not zone, natural_order(zone)))
         rows = [
-            {
-                "number": number if zone else None,
-                "zone": zone or None,
-                "customers": len({d.customer.name for d in by_zone[zone]}),
-            }
+            {"number": number if zone else None, "zone": zone or None}
+            | {"customers": len({drop.customer.name for drop in by_zone[zone]})}
             | {"quantity": sum(drop.quantity for drop in by_zone[zone])}
-            for number, zone in enumerate(zones, 1)
+            for number, zone in enumerate(self._zones, 1)
         ]
-        self.table.show_table(ResultTable(Message("zones.tab"), COLUMNS, rows), voice)
+        self.table.show_table(ResultTable(Message("zones.tab"), COLUMNS, rows), voice, "print.nothing")
+        lines = [{"customer": c.name, "zone": c.zone or voice("zones.none")} for c in self._customers.values()]
+        customers = ResultTable(Message("column.customers"), [column("customer"), ZONE], lines)
+        self.list.show_table(customers, voice, "print.nothing")
         self.keep.setChecked(shown.inputs.keep_zones)
-        self.zone.clear()
-        self.zone.addItems(zones)
         self.select(self.map.selected)
 
     def select(self, name: Hashable | None) -> None:
-        customer = self._customers.get(name)
         self.map.select(name)
-        for widget in (self.zone, self._zone_of):
-            widget.setVisible(customer is not None)
-        if customer:
-            self._zone_of.setText(self.document.voice("zones.zone_of", name=customer.name))
-            self.zone.setCurrentText(customer.zone)
+        self.list.select_rows("customer", [name])
+        self.commands["change"].setEnabled(name in self._customers)
+
+    def change_zone(self) -> None:
+        if customer := self._customers.get(self.map.selected):
+            voice, zone = self.document.voice, QComboBox(editable=True)
+            zone.addItems(self._zones)
+            zone.setCurrentText(customer.zone)
+            title, fields = voice("zones.zone_of", name=customer.name), [(voice("column.zone"), zone)]
+            if fill_in(self, title, fields, voice("calendar.accept"), voice("zones.change_about")):
+                self._set_zone(customer.name, zone.currentText().strip())
 
     def group(self) -> None:
         document = self.document

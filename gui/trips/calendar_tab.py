@@ -1,7 +1,6 @@
 """The calendar with its tools: month or week, and the edits made by hand."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import timedelta
 
 from PySide6.QtWidgets import QButtonGroup, QLineEdit, QPushButton
@@ -91,8 +90,8 @@ class CalendarTab(PlanTab):
             absence |= {"reason": reason.text().strip()} if reason.text().strip() else {}
             project = self.document.project
             step = Message("step.breakdown", truck=absence["truck"])
-            self.document.apply(project.with_rows("absences", [*project.rows("absences"), absence]), step)
-            self.session.solve(replace(self.session.inputs, keep_before=absence["from"]))
+            project = project.with_rows("absences", [*project.rows("absences"), absence])
+            self.session.solve_after(project, step, keep_before=absence["from"])
 
     def _show_days(self) -> None:
         period, view, voice = self._board.period, self.view, self.document.voice

@@ -3,9 +3,8 @@
 from collections import Counter
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QScrollArea
 
-from engine.plans.picture import Ribbon
+from engine.plans.picture import Flows, Ribbon
 from engine.plans.trips.board import Board
 from engine.plans.trips.reporting import mix_grid
 from gui.planning.session import PlanSession, Shown
@@ -21,11 +20,8 @@ class MixTab(PlanTab):
         voice = self.document.voice
         self.grid, self.circuits = ResultView(voice, titled=True), ResultView(voice, titled=True)
         self.diagram = FlowDiagram(voice)
-        self.diagram.setAccessibleName(voice("page.flows"))
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setWidget(self.diagram)
         tables = split({self.grid: 400, self.circuits: 600}, Qt.Orientation.Vertical)
-        self.setLayout(stack(split({tables: 580, scroll: 420})))
+        self.setLayout(stack(split({tables: 580, self.diagram: 420})))
 
     def show_plan(self, shown: Shown) -> None:
         voice = self.document.voice
@@ -35,6 +31,4 @@ class MixTab(PlanTab):
         pairs: Counter[tuple[str, str]] = Counter()
         for row in shown.report.tables["mix"].rows:
             pairs[row["depot"], row["customer"]] += row["trips"]
-        self.diagram.show_flows(
-            [Ribbon(depot, customer, trips, colours[depot]) for (depot, customer), trips in pairs.items()]
-        )
+        self.diagram.show_flows(Flows([Ribbon(*pair, trips, colours[pair[0]]) for pair, trips in pairs.items()]))

@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QDropEvent, QPainter, QPaintEvent, QPalette
@@ -11,8 +11,10 @@ from PySide6.QtWidgets import (
     QAbstractScrollArea,
     QApplication,
     QBoxLayout,
+    QCheckBox,
     QLabel,
     QLayout,
+    QMenu,
     QMessageBox,
     QPushButton,
     QScrollArea,
@@ -25,6 +27,7 @@ from gui import theme
 
 # What a list hands over when one of its lines is dragged onto a plan.
 SUBJECT_TYPE = "application/x-rumbo-subject"
+Ticked = TypeVar("Ticked", QCheckBox, QMenu)
 
 
 class _Shrinkable(QLabel):
@@ -87,6 +90,22 @@ def button(text: str, action: Callable[[], Any], icon: str = "", *, tip: str = "
     if icon:
         made.setIcon(theme.icon(icon))
     return made
+
+
+def tick_box(text: str) -> QCheckBox:
+    return _with_clear_boxes(QCheckBox(text))
+
+
+def new_menu(title: str, parent: QWidget) -> QMenu:
+    return _with_clear_boxes(QMenu(title, parent))
+
+
+def _with_clear_boxes(widget: Ticked) -> Ticked:
+    """Fusion works out a box's edge from the window's colour, and in a dark theme it then hardly shows."""
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.Window, theme.colour("edge"))
+    widget.setPalette(palette)
+    return widget
 
 
 def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:

@@ -111,8 +111,8 @@ def fill_in(
     accepting.setDefault(True)
     if first := next((widget for _, widget in fields if widget.isEnabled()), None):
         first.setFocus(Qt.FocusReason.TabFocusReason)
-        if isinstance(first, QLineEdit):  # so that typing replaces what it holds
-            first.selectAll()
+        if box := first if isinstance(first, QLineEdit) else first.findChild(QLineEdit):
+            box.selectAll()  # so that typing replaces what it holds
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted

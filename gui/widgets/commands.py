@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 
 from engine.text.voice import Voice
 from gui import theme
+from gui.widgets.basics import literal, tooltip
 
 # The same deed has the same keys in every plan. F is for "fijar".
 ADD, CHANGE, PIN, REMOVE = ("Ins",), ("Return", "Enter", "F2"), ("P", "F", "Space"), ("Del",)
@@ -40,10 +41,10 @@ class Commands(dict[str, QAction]):
         return tool
 
     def rename(self, key: str, text: str) -> None:
-        self[key].setText(text)
-        self[key].setIconText(text)  # or the button would lose its ellipsis
+        self[key].setText(literal(text))
+        self[key].setIconText(literal(text))  # or the button would lose its ellipsis
         keys = self[key].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        self[key].setToolTip(f"{text}  ({keys})" if keys else text)
+        self[key].setToolTip(tooltip(f"{text}  ({keys})" if keys else text))
 
 
 def zoom_buttons(commands: Commands, zoom: Callable[[float], None], fit: Callable[[], None]) -> list[QWidget]:

@@ -1,115 +1,133 @@
-"""Flows from the places on the left to those on the right, as ribbons as thick as their amounts."""
+"""The flow diagram on screen. As on a map, its places can be picked, dragged and reached with the arrows."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Hashable
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPaintEvent
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QToolTip
 
-from engine.plans.picture import Ribbon
+from engine.plans.picture import Flows
 from engine.text.voice import Voice
 from gui import theme
+from gui.widgets.arrows import is_arrow, next_subject
 from gui.widgets.basics import tooltip
+from gui.widgets.drawing import Ink, resized
+from gui.widgets.flow_painter import FlowPainter, Node, least_height
 
-NODE_WIDTH = 10
-MARGIN = 8
 
-
-class FlowDiagram(QWidget):
-    # The side, 0 for the left, and the name of a place that was clicked.
-    picked = Signal(int, str)
+class FlowDiagram(QAbstractScrollArea):
+    picked = Signal(object)
+    # A source and a target.
+    picked_ribbon = Signal(str, str)
+    activated = Signal()
+    # A Node, and the Node that it was dropped on.
+    dropped = Signal(object, object)
 
     def __init__(self, voice: Voice) -> None:
         super().__init__()
-        self.voice = voice
-        self.flows: Sequence[Ribbon] = ()
-        self._ribbons: list[tuple[QPainterPath, Ribbon]] = []
-        self._nodes: list[tuple[QRectF, int, str]] = []
-        self._pointed: Ribbon | None = None
-        self.setMouseTracking(True)
+        self.voice, self.flows, self.editable = voice, Flows(()), False
+        # Nodes, and ribbons by their source and target.
+        self.marked: Collection[Hashable] = ()
+        self._current: Node | None = None
+        self._grip: tuple[QPointF, Node] | None = None
+        self._dragged_to: QPointF | None = None
+        self.setAccessibleName(voice("page.flows"))
         self.setMinimumWidth(280)
+        self.verticalScrollBar().setSingleStep(20)
 
-    def show_flows(self, flows: Sequence[Ribbon]) -> None:
-        self.flows = [flow for flow in flows if flow.amount > 0]
-        most = max(len(self._totals(side)) for side in (0, 1))
-        self.setMinimumHeight(most * (self.fontMetrics().height() + 4) + 2 * MARGIN + 60)
-        self.update()
+    def show_flows(self, flows: Flows) -> None:
+        self.flows = flows
+        self._fit()
+
+    def mark(self, marked: Collection[Hashable]) -> None:
+        self.marked = marked
+        boxes, bar = self.layout_now().boxes, self.verticalScrollBar()
+        if self._current not in marked:
+            self._current = next((node for node in boxes if node in marked), None)
+        if (
+            self._current
+            and (box := boxes.get(self._current))
+            and not self.viewport().rect().contains(box.center().toPoint())
+        ):
+            bar.setValue(bar.value() + round(box.center().y()) - self.viewport().height() // 2)
+        self.viewport().update()
+
+    def layout_now(self) -> FlowPainter:
+        bar, whole = self.verticalScrollBar(), QRectF(self.viewport().rect())
+        box = whole.adjusted(0, -bar.value(), 0, bar.maximum() - bar.value())
+        return FlowPainter(self.flows, box, resized(self.font(), 1), Ink.of_screen(), self.voice)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.colour("base"))
-            if self.flows:
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                self._paint(painter)
-            else:
+        layout, accent = self.layout_now(), theme.colour("accent")
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(self.viewport().rect(), theme.colour("base"))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if not layout.boxes:
                 painter.setPen(theme.colour("quiet"))
-                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.voice("page.no_flows"))
+                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, self.voice("page.no_flows"))
+            target = [layout.node_at(self._dragged_to)] if self._dragged_to else []
+            layout.paint(painter, [*self.marked, *target], accent)
+            if self._grip and self._dragged_to and self._grip[1] in layout.boxes:
+                painter.setPen(QPen(accent, 2, Qt.PenStyle.DashLine))
+                painter.drawLine(QLineF(layout.boxes[self._grip[1]].center(), self._dragged_to))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            layout, point = self.layout_now(), QPointF(event.pos())
+            flow, node = layout.ribbon_at(point), layout.node_at(point)
+            text = (
+                f"{flow.source} → {flow.target}: {self.voice.say(flow.amount)}" if flow else node.name if node else ""
+            )
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
+            return True
+        return super().viewportEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not (self.editable and is_arrow(event)):
+            super().keyPressEvent(event)
+            return
+        # A side's labels line up where they meet the ribbons.
+        places = {node: QPointF(node.side * 1e6, box.center().y()) for node, box in self.layout_now().boxes.items()}
+        if node := next_subject(places, self._current, event):
+            self._pick(node)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        for box, side, name in self._nodes if self.flows else ():
-            if box.contains(event.position()):
-                self.picked.emit(side, name)
-                return
+        layout = self.layout_now()
+        if node := layout.node_at(event.position()):
+            self._pick(node)
+            self._grip = (
+                (event.position(), node) if self.editable and event.button() == Qt.MouseButton.LeftButton else None
+            )
+        elif ribbon := layout.ribbon_at(event.position()):
+            self.picked_ribbon.emit(ribbon.source, ribbon.target)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        flow = next((f for path, f in reversed(self._ribbons) if path.contains(event.position())), None)
-        text = f"{flow.source} → {flow.target}: {self.voice.say(flow.amount)}" if flow else ""
-        QToolTip.showText(event.globalPosition().toPoint(), tooltip(text), self)
-        if flow != self._pointed:
-            self._pointed = flow
-            self.update()
+        if self._grip and (event.position() - self._grip[0]).manhattanLength() >= QApplication.startDragDistance():
+            self._dragged_to, bar = event.position(), self.verticalScrollBar()
+            y = round(self._dragged_to.y())
+            bar.setValue(bar.value() + min(y, 0) + max(y - self.viewport().height(), 0))  # past an edge, it scrolls
+            self.viewport().update()
 
-    def _totals(self, side: int) -> dict[str, float]:
-        totals: dict[str, float] = {}
-        for flow in self.flows:
-            name = flow.target if side else flow.source
-            totals[name] = totals.get(name, 0) + flow.amount
-        return totals
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        grip, dragged, self._grip, self._dragged_to = self._grip, self._dragged_to, None, None
+        self.viewport().update()
+        if grip and dragged and (target := self.layout_now().node_at(event.position())) not in (None, grip[1]):
+            self.dropped.emit(grip[1], target)
 
-    def _paint(self, painter: QPainter) -> None:
-        metrics, sides = self.fontMetrics(), [self._totals(0), self._totals(1)]
-        # The gap between nodes is a line of text, so that the labels of thin ones never collide.
-        gap, height = metrics.height(), self.height() - 2 * MARGIN
-        scale = (height - gap * max(map(len, sides))) / sum(sides[0].values())
-        edges, tops, self._nodes = [], [], []
-        for side, totals in enumerate(sides):
-            texts = {name: f"{name} ({self.voice.say(amount)})" for name, amount in totals.items()}
-            room = min(max(map(metrics.horizontalAdvance, texts.values())) + 8, self.width() // 3)
-            x = self.width() - MARGIN - room - NODE_WIDTH if side else MARGIN + room
-            spacing = (height - scale * sum(totals.values())) / len(totals)
-            y, top = MARGIN + spacing / 2, {}
-            for name, amount in totals.items():
-                top[name] = y
-                painter.fillRect(QRectF(x, y, NODE_WIDTH, amount * scale), theme.colour("quiet"))
-                box = QRectF(x + NODE_WIDTH + 4 if side else MARGIN, y + amount * scale / 2 - gap / 2, room - 4, gap)
-                self._nodes.append((box.united(QRectF(x, y, NODE_WIDTH, amount * scale)), side, name))
-                align = Qt.AlignmentFlag.AlignLeft if side else Qt.AlignmentFlag.AlignRight
-                painter.drawText(box, align, metrics.elidedText(texts[name], Qt.TextElideMode.ElideMiddle, room - 4))
-                y += amount * scale + spacing
-            edges.append(x if side else x + NODE_WIDTH)
-            tops.append(top)
-        self._ribbons, labels = [], []
-        for flow in sorted(self.flows, key=lambda f: (tops[0][f.source], tops[1][f.target])):
-            start, end = QPointF(edges[0], tops[0][flow.source]), QPointF(edges[1], tops[1][flow.target])
-            thickness = flow.amount * scale
-            tops[0][flow.source] += thickness
-            tops[1][flow.target] += thickness
-            self._ribbons.append((_ribbon(start, end, thickness), flow))
-            fill = QColor(flow.colour).darker(140 if flow == self._pointed else 105)
-            fill.setAlpha(205)
-            painter.fillPath(self._ribbons[-1][0], fill)
-            if thickness >= gap * 0.8:
-                labels.append((QRectF(start.x() + 5, start.y(), 90, thickness), self.voice.say(flow.amount)))
-        painter.setPen(Qt.GlobalColor.black)
-        for box, text in labels:
-            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        layout = self.layout_now()
+        if self.editable and (layout.node_at(event.position()) or layout.ribbon_at(event.position())):
+            self.activated.emit()
 
+    def _pick(self, node: Node) -> None:
+        self._current = node
+        self.picked.emit(node)
 
-def _ribbon(start: QPointF, end: QPointF, thickness: float) -> QPainterPath:
-    bend, down = QPointF((end.x() - start.x()) / 2, 0), QPointF(0, max(1.0, thickness - 1))
-    path = QPainterPath(start)
-    path.cubicTo(start + bend, end - bend, end)
-    path.lineTo(end + down)
-    path.cubicTo(end + down - bend, start + down + bend, start + down)
-    path.closeSubpath()
-    return path
+    def _fit(self) -> None:
+        bar, height = self.verticalScrollBar(), self.viewport().height()
+        bar.setRange(0, max(0, round(least_height(self.flows, self.font())) - height))
+        bar.setPageStep(height)
+        self.viewport().update()

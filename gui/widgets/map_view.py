@@ -1,4 +1,4 @@
-"""An offline map. pyqtgraph zooms and pans it at true proportions; markers can be picked and dragged."""
+"""An offline map that pyqtgraph zooms and pans. Markers can be picked, dragged and reached with the arrows."""
 
 from collections.abc import Hashable
 from itertools import pairwise
@@ -6,12 +6,13 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QDragMoveEvent, QDropEvent, QHelpEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QDragMoveEvent, QDropEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from engine.plans.map import MapPicture, Marker
 from engine.text.voice import Voice
 from gui import theme
+from gui.widgets.arrows import is_arrow, next_subject
 from gui.widgets.basics import SUBJECT_TYPE, dragged_subject, tooltip
 from gui.widgets.commands import ZOOM_STEP
 from gui.widgets.drawing import Ink, resized
@@ -95,6 +96,18 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
             QToolTip.showText(event.globalPos(), tooltip(*map(self.voice.say, marker.details if marker else ())), self)
             return True
         return bool(super().viewportEvent(event))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not is_arrow(event):
+            event.ignore()
+            return
+        layout = self.layout_now()
+        points = {marker.subject: marker.point for marker in self.picture.markers if marker.subject is not None}
+        subject = next_subject({key: layout.at(point) for key, point in points.items()}, self.selected, event)
+        if subject is not None:
+            if not (seen := self.box.viewRect()).contains(there := QPointF(*points[subject])):
+                self.box.setRange(seen.translated(there - seen.center()), padding=0)
+            self.picked.emit(subject)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         marker = self._marker_at(event.position())

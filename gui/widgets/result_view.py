@@ -1,6 +1,6 @@
 """Shows a report's table: read-only, sortable, and copied with Ctrl+C."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from PySide6.QtCore import (
@@ -10,6 +10,7 @@ from PySide6.QtCore import (
     QLocale,
     QModelIndex,
     QPersistentModelIndex,
+    QSignalBlocker,
     Qt,
 )
 from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
@@ -178,6 +179,15 @@ class ResultView(QWidget):
         view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         view.setFixedHeight(view.verticalHeader().length() + view.horizontalHeader().sizeHint().height() + 4)
 
+    def on_pick(self, picked: Callable[[Mapping[str, Any]], object], activated: Callable[[], object]) -> None:
+        """Makes it a list to choose one row from, by click or by the arrows."""
+        view = self.view
+        view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        for moved in (view.selectionModel().currentRowChanged, view.clicked):
+            moved.connect(lambda index, *_: index.isValid() and picked(self.model.rows[index.row()]))
+        view.doubleClicked.connect(lambda: activated())
+
     def select_rows(self, key: str, values: Collection[Any]) -> None:
         """The rows whose `key` is among `values`."""
         selection = QItemSelection()
@@ -186,7 +196,11 @@ class ResultView(QWidget):
                 selection.select(self.model.index(number, 0), self.model.index(number, self.model.columnCount() - 1))
         self.view.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         if selection.count():
-            self.view.scrollTo(selection.indexes()[0])
+            first, model = selection.indexes()[0], self.view.selectionModel()
+            if not selection.contains(model.currentIndex()):  # so that the arrows go on from here
+                with QSignalBlocker(model):
+                    model.setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
+            self.view.scrollTo(model.currentIndex())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
@@ -209,3 +223,6 @@ class ResultView(QWidget):
         self.view.setWordWrap(any(width > share for width in long))
         if self.view.wordWrap():
             self.view.resizeRowsToContents()
+        elif long:  # rows may have grown while there was less room
+            rows = self.view.verticalHeader()
+            rows.setDefaultSectionSize(rows.defaultSectionSize())

@@ -2,15 +2,16 @@
 
 import re
 
+from PySide6.QtCore import QPoint, QRect
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QAbstractButton, QLabel, QScrollArea, QTabBar, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractButton, QCheckBox, QLabel, QScrollArea, QTabBar, QTableView, QWidget
 
 from engine.text.catalog import catalog
 from gui.planning.frame import PageFrame
 from gui.widgets.result_view import ResultView
 
 RAW_KEY = re.compile(r"\b[a-z]+[._][a-z_]{3,}\b|[{}]|\b(None|nan|inf)\b")
-LEAST_CONTRAST = 4.5
+LEAST_CONTRAST, LEAST_EDGE_CONTRAST = 4.5, 3.0
 
 
 def texts(window):
@@ -43,6 +44,8 @@ def faults(window):
             found += ["the whole page scrolls"] * bool(widget.verticalScrollBar().maximum())
         elif isinstance(widget, ResultView) and not widget.model.rows and not widget.says_why_empty:
             found.append(f"empty with no guidance: {widget.view.accessibleName()}")
+        if isinstance(widget, QCheckBox) and not widget.isChecked() and _edge_contrast(widget) < LEAST_EDGE_CONTRAST:
+            found.append(f"faint box: {widget.text()}")
         if isinstance(widget, QLabel) and widget.text() and widget.isEnabled():
             colours = (
                 widget.palette().color(QPalette.ColorRole.WindowText),
@@ -51,6 +54,19 @@ def faults(window):
             if contrast(*colours) < LEAST_CONTRAST:
                 found.append(f"faint: {widget.text()}")
     return found
+
+
+def _edge_contrast(box):
+    """Of the most visible pixel along the middle of the box, short of its text."""
+    window = box.window()
+    picture, behind = (
+        window.grab(QRect(box.mapTo(window, QPoint()), box.size())).toImage(),
+        window.palette().window().color(),
+    )
+    return max(
+        contrast(picture.pixelColor(x, picture.height() // 2), behind)
+        for x in range(round(15 * picture.devicePixelRatio()))
+    )
 
 
 def contrast(*colours):

@@ -113,7 +113,7 @@ def test_a_broken_truck_starts_nothing_more(clerk):
     last = max(loads(clerk), key=lambda load: load.start)
     started = {load for load in loads(clerk) if load.start < 630}
     page.gantt.select(last.job)
-    with clerk.answering(fill("Avería", "", "10:30")):
+    with clerk.answering(fill("Avería", "10:30", "")):
         clerk.click("Camión fuera de servicio…")
     clerk.wait()
     assert {load for load in loads(clerk) if load.start < 630 or load.truck == last.truck} == started

@@ -1,6 +1,7 @@
 import openpyxl
+import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from tests.engine.plans.network.test_network import TOWN
@@ -36,23 +37,63 @@ def test_from_the_button_to_paper_and_excel(clerk, saving_to):
     ]
 
 
+def middle_of(diagram, side, name):
+    return diagram.layout_now().boxes[side, name].center().toPoint()
+
+
 def test_closing_a_warehouse_in_the_diagram_tells_the_difference(clerk):
     page = clerk.open(planned(TOWN, "network"))
     diagram = page.sites.diagram
-    diagram.grab()
-    QTest.mouseClick(diagram, Qt.MouseButton.LeftButton, pos=QPoint(20, diagram.height() // 2))
+    QTest.mouseClick(diagram.viewport(), Qt.MouseButton.LeftButton, pos=middle_of(diagram, 0, "South"))
     clerk.click("Cerrarlo")
     assert cost(clerk) == 280
     assert all(text in clerk.words(page.notices) for text in ("80,00", "abre North; cierra South"))
-    clerk.click("Que decida el plan")
+    clerk.click("Desfijar")
+    assert (cost(clerk), page.standing.text()) == (280, "Editado a mano, cumple todas las reglas")
+    clerk.plan()
     assert (cost(clerk), clerk.column("depots", "status")) == (200, [None, None])
 
 
-def test_dragging_a_customer_onto_a_warehouse_pins_it(clerk):
-    view = clerk.open(planned(MAPPED, "network")).sites.map
-    points = clerk.page.session.inputs.points
-    clerk.drag(view.viewport(), *(view.layout_now().at(points[name]).toPoint() for name in ("a", "North")))
-    assert (cost(clerk), clerk.column("customers", "warehouse")) == (210, ["North", None, None])
+@pytest.mark.parametrize("project", [MAPPED, TOWN], ids=["map", "diagram"])
+def test_dragging_a_customer_onto_a_warehouse_moves_and_pins_only_that_one(clerk, project):
+    sites = clerk.open(planned(project, "network")).sites
+    if project is MAPPED:
+        points = clerk.page.session.inputs.points
+        clerk.drag(
+            sites.map.viewport(), *(sites.map.layout_now().at(points[name]).toPoint() for name in ("a", "North"))
+        )
+    else:
+        clerk.drag(sites.diagram.viewport(), middle_of(sites.diagram, 1, "a"), middle_of(sites.diagram, 0, "North"))
+    served = {flow.destination: flow.origin for flow in clerk.page.session.shown.plan.deliveries}
+    assert (served, clerk.column("customers", "warehouse")) == (
+        {"a": "North", "b": "South", "c": "South"},
+        ["North", None, None],
+    )
+    assert clerk.project.is_current("network")
+    clerk.plan()
+    assert cost(clerk) == 210
+
+
+def test_the_arrows_go_round_the_map_and_the_diagram(clerk):
+    sites = clerk.open(planned(MAPPED, "network")).sites
+    sites.map.setFocus()
+    sites.select(("customers", "a"))
+    clerk.press("Right", "Right", "Down")
+    assert sites.selected == ("customers", "c")
+    sites = clerk.open(planned(TOWN, "network")).sites
+    sites.diagram.setFocus()
+    sites.select(("customers", "a"))
+    clerk.press("Down", "Left")
+    assert sites.selected == ("depots", "South")
+
+
+def test_without_coordinates_the_flow_diagram_is_printed(clerk, saving_to):
+    clerk.open(planned(TOWN, "network"))
+    pdf = saving_to("red.pdf")
+    with clerk.answering("Guardar como PDF…"):
+        clerk.click("Imprimir…")
+    text = " ".join(PdfReader(pdf).pages[1].extract_text().split())
+    assert all(words in text for words in ("Diagrama de", "South (60)", "North (0)", "c (30)"))
 
 
 def test_one_undo_takes_back_a_decision_and_its_plan(clerk):

@@ -2,8 +2,10 @@ import openpyxl
 from pypdf import PdfReader
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QListWidget
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QListWidget
 
+from engine.plans.routes.editing import Spot
 from engine.plans.routes.inputs import Tour
 from gui.widgets.basics import subject_data
 from tests.engine.plans.routes.test_known_answers import LINE, ring
@@ -88,7 +90,7 @@ def test_a_late_order_is_offered_its_best_places_and_nothing_else_moves(clerk):
         clerk.click("Colocarlo allí", dialog)
 
     def fill(dialog):
-        for box, text in zip(dialog.findChildren(QLineEdit), ("n", "1"), strict=True):
+        for box, text in zip(dialog.findChildren(QLineEdit), ("n", "1", "8:00"), strict=True):
             box.setText(text)
         dialog.findChild(QComboBox).setCurrentText("B")
         clerk.click("Ver sus mejores lugares", dialog)
@@ -115,7 +117,7 @@ def test_zones_are_made_changed_and_kept(clerk):
 def test_balancing_shows_its_price(clerk):
     page = clerk.open(LINE)
     page.list_variants(page.variants)
-    page.variants.actions()[0].trigger()
+    next(action for action in page.variants.actions() if action.text().startswith("Equilibrar")).trigger()
     clerk.wait()
     assert page.standing.text().startswith("Horas equilibradas, por ")
 
@@ -146,3 +148,62 @@ def test_a_truck_out_of_service_gives_its_stops_to_the_other(clerk):
         clerk.click("Camión fuera de servicio…")
     clerk.wait()
     assert (clerk.column("absences", "truck"), set(clerk.column("saved_stops", "truck"))) == (["T1"], {"T2"})
+
+
+def at_time(clerk, text):
+    def respond(dialog):
+        (caption,) = [label for label in dialog.findChildren(QLabel) if label.text() == "Hora actual"]
+        caption.buddy().setText(text)
+        clerk.click("Volver a planificar", dialog)
+
+    return clerk.answering(respond)
+
+
+def test_a_breakdown_on_the_road_sends_again_only_what_was_not_reached(clerk):
+    page = clerk.open(SAVED)
+    with at_time(clerk, "8:25"):
+        clerk.click("Camión fuera de servicio…")
+    clerk.wait()
+    assert [(truck, set(stops)) for truck, stops in trips(clerk)] == [("V1", {"a"}), ("V2", {"w"}), ("V2", {"b", "c"})]
+    assert page.main_button.text() == "Replanificar desde las 08:25"
+    assert "b pasa de V1 a V2" in clerk.words(page.notices)
+    clerk.press("Ctrl+Z")
+    assert clerk.project == SAVED
+
+
+def test_a_stop_leaves_or_joins_a_trip_that_has_left_only_on_purpose(clerk):
+    tab = clerk.open(SAVED.with_setting("routes_now", 490.0)).map
+    tab.select("c")
+    with clerk.answering("Cancelar"):
+        clerk.click("Quitar")
+    with clerk.answering(lambda box: box.accept()) as told:
+        tab.put("w", Spot("V1", 0, 0))
+    assert "el camión admite 10 y la carga es de 12" in told[0]
+    assert trips(clerk) == [("V1", "abc"), ("V2", "w")]
+    with clerk.answering("Sí, registrarlo"):
+        tab.put("c", Spot("V2", 0, 1))
+    with clerk.answering("Sí, no se entregó"):
+        tab.put("a", Spot("V1", 0, None))
+    assert [(tour.stops, tour.left_at) for tour in clerk.page.session.shown.plan] == [
+        (("b",), 480),
+        (("a",), None),
+        (("w", "c"), 480),
+    ]
+
+
+def test_a_breakdown_in_a_plan_with_no_date_asks_for_the_day_and_keeps_the_plan(clerk):
+    clerk.open(planned(LINE.with_setting("day", None), "routes"))
+    before = trips(clerk)
+    answers = iter(["Elegir el día…", "Aceptar", "Cancelar"])
+    with clerk.answering(lambda dialog: clerk.click(next(answers), dialog), times=3):
+        clerk.click("Camión fuera de servicio…")
+    assert clerk.page.session.inputs.day and trips(clerk) == before and clerk.project.is_current("routes")
+
+
+def test_a_zone_is_changed_by_keyboard(clerk):
+    page = clerk.open(LINE)
+    page.tabs.setCurrentWidget(page.zones)
+    page.zones.map.setFocus()
+    with clerk.answering(lambda dialog: (QTest.keyClicks(dialog.focusWidget(), "Este"), dialog.accept())):
+        clerk.press("Right", "Right", "Return")
+    assert clerk.column("customers", "zone") == [None, "Este", None, None]

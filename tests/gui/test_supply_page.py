@@ -1,4 +1,5 @@
 from pypdf import PdfReader
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
@@ -32,15 +33,16 @@ def test_from_the_button_to_a_purchase_list_for_each_supplier(clerk, saving_to):
     assert "Mill 2 1 3,00 6,00" in far
 
 
-def test_a_changed_shipment_is_firm_and_the_difference_is_from_the_plan_before(clerk):
+def test_a_changed_shipment_is_firm_and_the_rest_is_planned_around_it(clerk):
     page = clerk.open(planned(MILL, "supply"))
     page.tabs.setCurrentWidget(page.shipments)
     page.shipments.list.view.selectRow(0)
-    with typing(clerk, "7", "Poner en firme y planificar el resto"):
+    with typing(clerk, "7", "Aceptar"):
         clerk.click("Cambiar cantidad…")
+    assert page.standing.text().startswith("Incumple")
+    clerk.plan()
     assert cost(clerk) == 118
-    assert "6,00" in clerk.words(page.notices)
-    assert [flow[:3] for flow in page.shipments.diagram.flows] == [
+    assert [flow[:3] for flow in page.shipments.diagram.flows.ribbons] == [
         ("Near", "Mill", 7),
         ("Far", "Mill", 5),
         ("Mill", "Shop", 4),
@@ -74,3 +76,21 @@ def test_typing_in_a_form_replaces_the_old_figure(clerk):
         clerk.press("F2")
     clerk.wait()
     assert [row["quantity"] for row in clerk.project.rows("saved_shipments") if row.get("firm")] == [5]
+
+
+def test_the_diagram_picks_a_shipment_and_a_drag_sets_one(clerk):
+    page = clerk.open(planned(MILL, "supply"))
+    page.tabs.setCurrentWidget(tab := page.shipments)
+    clerk.words(page)
+    places = {node: box.center().toPoint() for node, box in tab.diagram.layout_now().boxes.items()}
+    QTest.mouseClick(tab.diagram.viewport(), Qt.MouseButton.LeftButton, pos=places[0, "Far"])
+    assert [shipment[:4] for shipment in tab.selected] == [(1, "Far", "Mill", 2)]
+    with typing(clerk, "5", "Aceptar"):
+        clerk.drag(tab.diagram.viewport(), places[0, "Far"], places[1, "Mill"])
+    assert tab.selected == [(1, "Far", "Mill", 5, True)]
+    with clerk.answering(lambda box: box.accept()) as told:
+        clerk.drag(
+            tab.diagram.viewport(),
+            *(tab.diagram.layout_now().boxes[node].center().toPoint() for node in ((0, "Far"), (1, "Shop"))),
+        )
+    assert told[0].startswith("No puede ir nada de Far a Shop")

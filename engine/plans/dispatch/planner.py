@@ -1,6 +1,6 @@
 """The dispatch plan in the shape that every plan has."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from engine.plans.account import Account, Duty
@@ -68,6 +68,9 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
             for order in inputs.jobs[load.job].orders
         ]
         return replacing_day(project, "saved_loads", inputs.saved_rows, inputs.left_out, rows)
+
+    def pins(self, inputs: DispatchInputs, plan: Schedule) -> set[Hashable]:
+        return {load for load in plan if load.pinned}
 
     def afresh(self, inputs: DispatchInputs) -> DispatchInputs:
         return inputs.afresh()

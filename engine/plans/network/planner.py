@@ -1,6 +1,6 @@
 """The network plan in the shape that every plan has."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -59,6 +59,12 @@ class NetworkPlanner(Planner[NetworkInputs, Network]):
             {"depot": name} for name in inputs.opened(plan) if not any(flow.origin == name for flow in plan.deliveries)
         ]
         return project.with_rows("saved_flows", rows)
+
+    def pins(self, inputs: NetworkInputs, plan: Network) -> set[Hashable]:
+        return {
+            *(w for w in inputs.warehouses.values() if w.status),
+            *(c for c in inputs.customers.values() if c.pinned_to),
+        }
 
     def afresh(self, inputs: NetworkInputs) -> NetworkInputs:
         """Every network is made from nothing: what must stay is in the data."""

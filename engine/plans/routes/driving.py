@@ -73,7 +73,7 @@ def drive(
     day, delay = _drive(inputs, vehicle, trips, left_at, 0.0)
     if delay > TINY and not left_at and not vehicle.clocked_in:
         day, _ = _drive(inputs, vehicle, trips, left_at, delay)
-    day.faults += _load_faults(inputs, day)
+    day.faults += load_faults(inputs, day)
     if left_at:
         to_come = range(len(left_at), len(trips))
         day.faults = [fault for fault in day.faults if to_come and (fault.trip is None or fault.trip in to_come)]
@@ -129,7 +129,7 @@ def _drive(
     return day, min(spare, waited)
 
 
-def _load_faults(inputs: RouteInputs, day: DrivenDay) -> list[Fault]:
+def load_faults(inputs: RouteInputs, day: DrivenDay) -> list[Fault]:
     vehicle, faults = day.vehicle, []
     for number, trip in enumerate(day.trips):
         for call in trip.calls:

@@ -55,6 +55,20 @@ def spot_of(routes: Routes, stop: object) -> Spot | None:
     return None
 
 
+def next_spot(inputs: RouteInputs, routes: Routes, stop: str, direction: int) -> Spot | None:
+    """One place along the list: past the end of a trip, into the next that has not left, whichever truck drives it."""
+    days, spots = by_truck(routes), []
+    for truck in sorted(inputs.trucks, key=lambda name: name not in days):
+        tours = days.get(truck, [])
+        open_ones = [(trip, tour) for trip, tour in enumerate(tours) if not tour.has_left or stop in tour.stops]
+        own = [Spot(truck, trip, position) for trip, tour in open_ones for position in range(len(tour.stops) + 1)]
+        spots += own or [Spot(truck, len(tours), None)]
+    if (here := spot_of(routes, stop)) not in spots:
+        return None
+    index = spots.index(here) + (2 if direction > 0 else -1)
+    return spots[index] if 0 <= index < len(spots) else None
+
+
 class _Gap(NamedTuple):
     """Between two calls: where, the earliest it can leave the first, and the latest it may start the second."""
 

@@ -179,6 +179,10 @@ class RouteInputs:
     saved_rows: tuple[tuple[int, str | None], ...] = ()
 
     @property
+    def day_start(self) -> float:
+        return min((vehicle.shift_start for vehicle in self.trucks.values()), default=0.0)
+
+    @property
     def hourly(self) -> float:
         return self.crew_per_hour + self.maintenance_per_hour
 

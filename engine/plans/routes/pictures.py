@@ -119,9 +119,7 @@ class Pictures:
             )
             lanes.append(Lane(name, name, size, list(self._bars(name)), blocked))
         trips = [trip for day in self.days.values() for trip in day.trips]
-        start = min(
-            (trip.departure for trip in trips), default=min((v.shift_start for v in inputs.trucks.values()), default=0)
-        )
+        start = min((trip.departure for trip in trips), default=inputs.day_start)
         end = max((trip.back for trip in trips), default=start + 480)
         lanes.sort(key=lambda lane: not lane.bars)
         marks = [] if inputs.now is None else [(inputs.now, Message("chart.now"))]

@@ -1,6 +1,6 @@
 """The routes plan in the shape that every plan has."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from engine.plans.account import Account, Duty
@@ -59,6 +59,9 @@ class RoutesPlanner(Planner[RouteInputs, Routes]):
 
     def store(self, project: Project, inputs: RouteInputs, plan: Routes) -> Project:
         return saved_day.store(project, inputs, plan)
+
+    def pins(self, inputs: RouteInputs, plan: Routes) -> set[Hashable]:
+        return {(tour.truck, stop) for tour in plan for stop in (tour.stops if tour.pinned else tour.held)}
 
     def afresh(self, inputs: RouteInputs) -> RouteInputs:
         return inputs.afresh()

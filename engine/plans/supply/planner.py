@@ -1,6 +1,6 @@
 """The supply plan in the shape that every plan has."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from engine.plans.account import Account, Duty
@@ -64,6 +64,9 @@ class SupplyPlanner(Planner[SupplyInputs, Shipments]):
             for s in plan
         ]
         return project.with_rows("saved_shipments", [*rows, *later])
+
+    def pins(self, inputs: SupplyInputs, plan: Shipments) -> set[Hashable]:
+        return {shipment for shipment in plan if shipment.pinned}
 
     def afresh(self, inputs: SupplyInputs) -> SupplyInputs:
         return inputs.afresh()

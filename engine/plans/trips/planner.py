@@ -1,7 +1,7 @@
 """The trips plan in the shape that every plan has."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from engine.plans.account import Account, Duty
@@ -59,6 +59,9 @@ class TripsPlanner(Planner[TripInputs, Calendar]):
         # Days once kept have been driven, so they stay kept when planning again.
         kept = inputs.keep_before if inputs.keep_before != inputs.period.first else None
         return project.with_rows("saved_trips", [*others, *rows]).with_setting("keep_before", kept)
+
+    def pins(self, inputs: TripInputs, plan: Calendar) -> set[Hashable]:
+        return {trip for trip in plan if trip.pinned}
 
     def afresh(self, inputs: TripInputs) -> TripInputs:
         return inputs.afresh()

@@ -206,3 +206,13 @@ def test_tables_are_not_mixed_into_another_projects_folder(tmp_path):
     with pytest.raises(Refusal):
         store(example("tankers"), tmp_path, ENGLISH)
     assert load(tmp_path).project == example("haulier-130")
+
+
+def test_the_version_3_file_opens_whole():
+    project = load(FIXTURES / "version-3.rumbo").project
+    saved = json.loads((FIXTURES / "version-3.rumbo").read_text(encoding="utf-8"))
+    assert {key: len(rows) for key, rows in project.tables.items()} == {k: len(v) for k, v in saved["tables"].items()}
+    inputs = inputs_of(project, "routes")
+    assert (project.is_current("routes"), inputs.now, inputs.moving) == (True, 495, "never")
+    loads = [(tour.truck, tour.left_at, inputs.drops[tour.stops[0]].quantity) for tour in inputs.saved]
+    assert loads == [("V1", 480, 10), ("V2", None, 4), ("V2", None, 4), ("V2", None, 2)]

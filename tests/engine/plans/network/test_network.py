@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.plans.network import analysis, solving
+from engine.plans.network.editing import served_from
 from engine.plans.network.greedy import quick_point
 from engine.plans.network.inputs import Flow, Network
 from engine.plans.network.model import NetworkModel
@@ -209,3 +210,15 @@ def test_the_first_network_needs_no_solver_and_keeps_the_rules():
     point = quick_point(model := NetworkModel(inputs))
     evaluation = PLANNERS["network"].evaluate(inputs, model.network(point.values))
     assert not evaluation.breaches and evaluation.objective == pytest.approx(point.objective, abs=0.01)
+
+
+def test_a_customer_moved_by_hand_takes_its_purchases_along():
+    supply = [{"from": s, "to": w, "cost_per_unit": 1.0} for s in ("Cheap", "Dear") for w in ("North", "South")]
+    project = with_tables(TOWN, suppliers="name,capacity,unit_price\nCheap,55,1\nDear,50,2")
+    project = with_settings(project.with_rows("lanes", [*TOWN.rows("lanes"), *supply]), with_suppliers="yes")
+    inputs = inputs_of(planned(project, "network"), "network")
+    moved = served_from(inputs, inputs.saved, "b", "North")
+    assert set(moved.deliveries) == {("South", "a", 10), ("North", "b", 20), ("South", "c", 30)}
+    # South gives up the 5 that were dear and 15 of the cheap, which North can then buy.
+    assert set(moved.purchases) == {("Cheap", "South", 40), ("Cheap", "North", 15), ("Dear", "North", 5)}
+    assert NETWORK.evaluate(inputs, moved).breaches == ()
