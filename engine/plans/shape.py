@@ -161,11 +161,10 @@ class Planner(ABC, Generic[Inputs, Plan]):
     def pins(self, inputs: Inputs, plan: Plan) -> set[Hashable]:
         """What has been fixed by hand."""
 
+    def former_objective(self, before: Inputs) -> float:
+        """Of the saved decisions, which were made for the data `before`."""
+        return self.evaluate(before, self.saved(before)).objective
+
     def unused_rows(self, project: Project, inputs: Inputs) -> set[int]:
         """The positions of the saved decisions that `saved` leaves out, such as another month's."""
         return set()
-
-
-def cost_change(before: float, after: float) -> list[Message]:
-    code = "change.dearer" if after > before else "change.cheaper"
-    return [Message(code, amount=abs(after - before), cost=after)] if abs(after - before) > 0.005 else []

@@ -89,7 +89,7 @@ def moves(before: Side, after: Side) -> ResultTable:
     planner, table = after.planner, DECISIONS[after.planner.kind]
     inputs = planner.read(after.project.with_rows(table, before.project.rows(table))).inputs
     changes = planner.changes(before.inputs, inputs, after.plan) if inputs else []
-    rows = [{"change": change} for change in changes if change.code not in ("change.dearer", "change.cheaper")]
+    rows = [{"change": change} for change in changes]
     return ResultTable(Message("table.moves"), [column("change")], rows, [Message("review.nothing_moved")] * (not rows))
 
 

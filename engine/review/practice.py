@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from engine.plans.day import planned_day
+from engine.plans.routes.saved_day import before_the_day
 from engine.plans.shape import Planner
 from engine.project.project import Project, Row
 from engine.project.schema import DECISIONS, TABLES
@@ -86,12 +87,13 @@ def _day_in_view(project: Project, kind: str) -> date | None:
 
 
 def _reopened(project: Project, kind: str, day: date | None, ran: Sequence[Row]) -> Project:
-    """The day as it stood before it began: its orders are open again, and nothing has started."""
+    """The day with its orders open again, and no load started. Routes keep the time now, which times their trips."""
     saved = (row for row in project.rows(DECISIONS[kind]) if row.get("date") == day)
     carried = {fold(row.get("order", "")) for row in (*ran, *saved)}
     orders = (_without(row, "closed") if fold(row.get("id", "")) in carried else row for row in project.rows("orders"))
-    reopened = project.with_rows("orders", orders).with_setting("day", day)
-    return reopened.with_setting("now", None).with_setting("routes_now", None)
+    if kind == "routes" and project.setting("routes_now_day") not in (None, day):
+        project = before_the_day(project)
+    return project.with_rows("orders", orders).with_setting("day", day).with_setting("now", None)
 
 
 def _as_saved(project: Project, kind: str, day: date | None, rows: dict[int, Row]) -> Project:
@@ -105,7 +107,7 @@ def _as_saved(project: Project, kind: str, day: date | None, rows: dict[int, Row
     )
     project = project.with_rows("fleet", fleet)
     if kind == "routes":  # which would not price an absent truck at all
-        project = project.with_rows("absences", []).with_rows("saved_trips", [])
+        project = before_the_day(project).with_rows("absences", []).with_rows("saved_trips", [])
         last: dict[str, tuple[int, int]] = {}
         for position, row in filled.items():
             trip, sequence = last.get(fold(row["truck"]), (1, 0))

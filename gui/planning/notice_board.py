@@ -83,6 +83,7 @@ class NoticeBoard(QScrollArea):
     def _changes(self, changes: list[str]) -> QBoxLayout:
         voice = self.session.document.voice
         summary = voice("page.changes", count=len(changes)) if changes else voice("page.no_changes")
+        summary = " ".join(filter(None, (voice.say(self.session.difference), summary)))
         body = row(label(" ".join([summary, *changes[:CHANGES_IN_LINE]]), wrap=True))
         body.setStretch(0, 1)
         if len(changes) > CHANGES_IN_LINE:

@@ -63,6 +63,7 @@ class PlanSession(QObject):
         self.failure: Outcome[Any] | None = None
         self.notices: list[Message] = []
         self.changes: Sequence[Message] | None = None
+        self.difference: Message | None = None
         self.analysed: Analysed | None = None
         self._analysis_tried = False
         self._run = Run()
@@ -154,7 +155,7 @@ class PlanSession(QObject):
         if moved and has - had and preferences.recall(PLAN_AFTER_EDITS):
             self.solve(compared_with=before.inputs)
         elif moved and before.exists and self.shown:
-            self.progress = _difference(planner, self.shown.evaluation.objective - before.evaluation.objective)
+            self.progress = _difference(planner, before.evaluation.objective, self.shown.evaluation.objective, "page")
             self.progressed.emit()
 
     def solve_with(self, changes: Iterable[Change], label: Message) -> None:
@@ -214,6 +215,8 @@ class PlanSession(QObject):
         state = project.plans.get(planner.kind)
         worth_comparing = planner.saved(self._before) and not (state and state.rough and not state.edited)
         self.changes = planner.changes(self._before, self.inputs, plan) if worth_comparing else None
+        objective = planner.evaluate(self.inputs, plan).objective
+        self.difference = _difference(planner, planner.former_objective(self._before), objective, "change")
         self._saving = True
         self.document.apply(with_outcome(project, planner, self._given, outcome), step, joining=self._joining)
         self._saving = False
@@ -251,6 +254,6 @@ class PlanSession(QObject):
         self.notices, self._run = [], Run()
 
 
-def _difference(planner: Planner[Any, Any], amount: float) -> Message | None:
-    measure, direction = "benefit" if planner.maximises else "cost", "up" if amount > 0 else "down"
-    return Message(f"page.{measure}_{direction}", amount=abs(amount)) if abs(amount) > 0.005 else None
+def _difference(planner: Planner[Any, Any], before: float, after: float, section: str) -> Message | None:
+    code = f"{section}.{'benefit' if planner.maximises else 'cost'}_{'up' if after > before else 'down'}"
+    return Message(code, amount=abs(after - before), now=after) if abs(after - before) > 0.005 else None

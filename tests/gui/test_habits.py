@@ -86,6 +86,8 @@ def test_a_tick_makes_every_change_by_hand_plan_again(clerk, kind):
     clerk.wait()
     shown = page.session.shown
     assert (pins(page), shown.state.edited, shown.evaluation.breaches) == (1, False, ())
+    difference = shown.evaluation.objective - JOBS[kind].objective
+    assert (f"El costo sube {SPANISH.money(difference)}" in clerk.words(page.notices)) == (difference > 0.005)
     clerk.press("Ctrl+Z")
     assert clerk.project == before
 

@@ -9,7 +9,7 @@ from engine.plans.network import accounting, analysis, evaluation, reading, repo
 from engine.plans.network.inputs import Network, NetworkInputs
 from engine.plans.picture import Picture
 from engine.plans.report import Report
-from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading, cost_change
+from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
 from engine.project.project import Project, Row
 from engine.solving.clock import Deadline
 from engine.text.messages import Message
@@ -70,11 +70,12 @@ class NetworkPlanner(Planner[NetworkInputs, Network]):
         """Every network is made from nothing: what must stay is in the data."""
         return inputs
 
+    def former_objective(self, before: NetworkInputs) -> float:
+        return evaluation.total_cost(_as_made(before), before.saved)
+
     def changes(self, before: NetworkInputs, inputs: NetworkInputs, plan: Network) -> Sequence[Message]:
-        # The saved plan is priced as it was made, before any warehouse was forced open since.
-        then = replace(before, warehouses={name: w._replace(status="") for name, w in before.warehouses.items()})
-        changes = cost_change(evaluation.total_cost(then, before.saved), evaluation.total_cost(inputs, plan))
-        if sites := analysis.difference(then.opened(before.saved), inputs.opened(plan)):
+        changes = []
+        if sites := analysis.difference(_as_made(before).opened(before.saved), inputs.opened(plan)):
             changes.append(Message("network.sentence", text=sites))
         for customer in inputs.customers:
             old, new = (
@@ -83,3 +84,8 @@ class NetworkPlanner(Planner[NetworkInputs, Network]):
             if old != new and old:
                 changes.append(Message("change.stop_moved", order=customer, old=old, new=new))
         return changes
+
+
+def _as_made(inputs: NetworkInputs) -> NetworkInputs:
+    """The saved plan lists its own open warehouses, and one forced open since is not among them."""
+    return replace(inputs, warehouses={name: w._replace(status="") for name, w in inputs.warehouses.items()})

@@ -10,7 +10,7 @@ from engine.plans.routes.coordinates import coordinate_problems
 from engine.plans.routes.inputs import Lunch, RouteInputs, Vehicle
 from engine.plans.routes.reading_drops import read_drops
 from engine.plans.routes.reading_fleet import read_vehicles
-from engine.plans.routes.saved_day import SavedDay, with_times
+from engine.plans.routes.saved_day import SavedDay, before_the_day, with_times
 from engine.plans.shape import Reading
 from engine.project.distances import Distances
 from engine.project.project import Project
@@ -35,7 +35,7 @@ def read_inputs(project: Project) -> Reading[RouteInputs]:
         return Reading(None, problems)
     day = planned_day(project, "routes")
     saved, orders, left_out = SavedDay(project, day), [], []
-    if saved.lacks_times and (before := read_inputs(_before_the_day(project)).inputs):
+    if saved.lacks_times and (before := read_inputs(before_the_day(project)).inputs):
         saved = SavedDay(with_times(project, before), day)
     for position, row, why in days_orders(project, "routes", day):
         why = why or (Message("left_out.pickup") if "pickup_time" in row else None)
@@ -128,8 +128,3 @@ def _oddities(project: Project, inputs: RouteInputs) -> Iterator[Problem]:
 
 def _has_shift_end(project: Project, vehicle: Vehicle) -> bool:
     return "shift_end" in project.rows("fleet")[vehicle.truck.row]
-
-
-def _before_the_day(project: Project) -> Project:
-    foreseen = (row for row in project.rows("absences") if "from_time" not in row)
-    return project.with_setting("routes_now", None).with_rows("absences", foreseen)

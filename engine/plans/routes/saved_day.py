@@ -93,6 +93,12 @@ def store(project: Project, inputs: RouteInputs, routes: Routes) -> Project:
     return replacing_day(set_cells(project, untimed), TABLE, inputs.saved_rows, inputs.left_out, rows)
 
 
+def before_the_day(project: Project) -> Project:
+    """With no time now, and no truck gone out of service along the way."""
+    foreseen = (row for row in project.rows("absences") if "from_time" not in row)
+    return project.with_setting("routes_now", None).with_rows("absences", foreseen)
+
+
 def with_times(project: Project, inputs: RouteInputs) -> Project:
     """The saved rows where they stand, with the times that `inputs` give them."""
     facts = _facts(inputs, inputs.saved)

@@ -6,7 +6,7 @@ from typing import Any
 from engine.plans.account import Account, Duty
 from engine.plans.picture import Picture
 from engine.plans.report import Report
-from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading, cost_change
+from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
 from engine.plans.supply import accounting, analysis, evaluation, reading, reporting, solving
 from engine.plans.supply.inputs import Shipments, SupplyInputs
 from engine.project.project import Project
@@ -73,9 +73,8 @@ class SupplyPlanner(Planner[SupplyInputs, Shipments]):
 
     def changes(self, before: SupplyInputs, inputs: SupplyInputs, plan: Shipments) -> Sequence[Message]:
         earlier, later = ({s[:3]: s.quantity for s in shipments} for shipments in (before.saved, plan))
-        moved = [
+        return [
             Message("change.shipment", week=key[0], origin=key[1], destination=key[2], old=old, new=new)
             for key in sorted(earlier.keys() | later.keys())
             if abs((old := earlier.get(key, 0.0)) - (new := later.get(key, 0.0))) > 1e-6
         ]
-        return cost_change(evaluation.Ledger(before, before.saved).total, evaluation.Ledger(inputs, plan).total) + moved

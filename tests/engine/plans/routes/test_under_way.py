@@ -11,6 +11,7 @@ from engine.plans.registry import PLANNERS
 from engine.plans.routes.editing import Openings, placed, without
 from engine.plans.routes.evaluation import driven_days, evaluate
 from engine.plans.routes.reasons import explain_unserved
+from engine.review.practice import compare_with_practice
 from tests.engine.plans.routes.oracle import Oracle, tiny_day
 from tests.engine.plans.routes.test_brute_force import sound_routes
 from tests.engine.plans.routes.test_known_answers import LINE
@@ -197,3 +198,12 @@ def test_routes_saved_without_times_are_timed_as_they_were_shown():
     later = project.with_setting("routes_now", max(departure for _, departure, _ in shown) + 1)
     assert all(tour.has_left for tour in inputs_of(later, "routes").saved)
     assert day_of(later) == [(truck, pytest.approx(at, abs=1 / 60), orders) for truck, at, orders in shown]
+
+
+def test_savings_price_a_day_with_a_breakdown_as_its_page_does_and_blame_it_for_nothing_later():
+    project = with_settings(broken(saving(LINE, ("V1", "abc")), "V1", "08:25"), routes_now="08:25")
+    project = planned(with_settings(project, "costs", crew_per_hour=60), "routes")
+    inputs = inputs_of(project, "routes")
+    assert compare_with_practice(project, ROUTES).plan.evaluation == evaluate(inputs, inputs.saved)
+    later = with_settings(project, day="2027-03-03", routes_now_day="2027-03-03")
+    assert compare_with_practice(later, ROUTES, inputs.day).plan.evaluation.breaches == ()
