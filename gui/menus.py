@@ -5,6 +5,7 @@ from datetime import date
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
@@ -88,7 +89,8 @@ class Menus(QMenuBar):
             templates.addAction(self._voice(f"plan.{kind}"), partial(filing.save_template, kind))
         menu.addSeparator()
         if self._window.document:
-            self._add(menu, "save", filing.save, "Ctrl+S", "Ctrl+G", icon="save")
+            keys = ("Ctrl+S", "Ctrl+G")  # the menu shows the first, and Excel in Spanish saves with G
+            self._add(menu, "save", filing.save, *(keys if self._voice.language == "en" else keys[::-1]), icon="save")
             self._add(menu, "save_as", filing.save_as, "Ctrl+Shift+S", "F12")
             self._add(menu, "export_data", filing.export_data)
             self._add(menu, "close", filing.close, "Ctrl+W")
@@ -96,22 +98,11 @@ class Menus(QMenuBar):
         self._add(menu, "quit", self._window.close, "Ctrl+Q")
 
     def _edit_menu(self) -> None:
-        menu, document = self._menu("edit"), self._window.document
-        assert document
+        menu, document, space = self._menu("edit"), self._window.document, self._window.workspace
+        assert document and space
         self._add(menu, "undo", document.history.undo, "Ctrl+Z", icon="undo")
         self._add(menu, "redo", document.history.redo, "Ctrl+Y", "Ctrl+Shift+Z", icon="redo")
-        fixed = len(menu.actions())
-
-        def list_grid_commands() -> None:
-            for action in menu.actions()[fixed:]:
-                menu.removeAction(action)
-            space = self._window.workspace
-            grids = [grid for grid in space.grids() if grid.isVisible()] if space else []
-            if grids:
-                menu.addSeparator()
-                menu.addActions(grids[0].actions())
-
-        menu.aboutToShow.connect(list_grid_commands)
+        _end_with(menu, lambda: next((grid.actions() for grid in space.grids() if grid.isVisible()), []))
 
     def _plan_menu(self) -> None:
         menu, space = self._menu("plan"), self._window.workspace
@@ -119,6 +110,7 @@ class Menus(QMenuBar):
         self._add(menu, "solve", lambda: space.acting_page().solve(), "F5")
         self._add(menu, "print", lambda: space.acting_page().print_plan(), "Ctrl+P", icon="print")
         self._add(menu, "excel", lambda: space.acting_page().export_workbook(), "Ctrl+E", icon="table")
+        _end_with(menu, space.plan_commands)
 
     def _view_menu(self) -> None:
         menu, window = self._menu("view"), self._window
@@ -155,3 +147,20 @@ class Menus(QMenuBar):
 
     def _about(self) -> None:
         inform(self._window, self._voice("window.about", version=__version__))
+
+
+def _end_with(menu: QMenu, commands: Callable[[], list[QAction]]) -> None:
+    """The commands of what is in view. They are taken out again, or their keys would act from anywhere."""
+    fixed = len(menu.actions())
+
+    def show() -> None:
+        forget()
+        menu.addSeparator()
+        menu.addActions(commands())
+
+    def forget() -> None:
+        for action in menu.actions()[fixed:]:
+            menu.removeAction(action)
+
+    menu.aboutToShow.connect(show)
+    menu.aboutToHide.connect(lambda: QTimer.singleShot(0, menu, forget))

@@ -1,6 +1,6 @@
 """An open project: the list of pages, the current page and the problems below it."""
 
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import (
     QSizePolicy,
     QStackedWidget,
@@ -91,6 +91,11 @@ class Workspace(QWidget):
         page = page if isinstance(page, PageFrame) else self.open_page(self._last_plan or self.plans[0])
         assert isinstance(page, PageFrame)
         return page
+
+    def plan_commands(self) -> list[QAction]:
+        page = self.pages[self.current]
+        tab = page.tabs.currentWidget() if isinstance(page, PageFrame) and page.tabs.isVisible() else None
+        return list(getattr(tab, "commands", {}).values())
 
     def manual_place(self) -> tuple[str, str]:
         """The manual's page for what is in view, and a heading in it."""

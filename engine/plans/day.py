@@ -77,8 +77,8 @@ def days_orders(project: Project, plan: str, day: date | None) -> Iterator[tuple
 
 
 class Attendance:
-    def __init__(self, project: Project, day: date | None) -> None:
-        self._day = day
+    def __init__(self, project: Project, day: date | None, now: float | None) -> None:
+        self._day, self._now = day, now
         self._closures = read_absences(project)[""]
         lengths = {fold(row.get("code", "")): row.get("days") for row in project.rows("circuits")}
         self._trips = {
@@ -99,6 +99,8 @@ class Attendance:
                 end = absence.to_time if day == absence.last and absence.to_time is not None else math.inf
                 why = Message("left_out.absent_for" if absence.reason else "board.absent", reason=absence.reason)
                 found.append(Away(start, end, why))
+        if truck.withdrawn:
+            found.append(Away(self._now or 0.0, math.inf, Message("left_out.unavailable")))
         return tuple(found)
 
 

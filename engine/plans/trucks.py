@@ -1,7 +1,7 @@
 """A truck with its permits and absences, as every plan that uses the fleet sees it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -30,6 +30,8 @@ class Truck:
     permits: Mapping[str, date]
     absences: tuple[Absence, ...]
     row: int
+    # Marked as not available after it had gone out that day.
+    withdrawn: bool = False
 
     def holds(self, permit: str, until: date) -> bool:
         return not permit or self.permits.get(fold(permit), date.min) >= until
@@ -48,13 +50,14 @@ def read_absences(project: Project) -> dict[str, list[Absence]]:
     return absences
 
 
-def read_trucks(project: Project, plan: str) -> dict[str, Truck]:
-    """The trucks that take part in `plan`, from a project that has passed validation."""
+def read_trucks(project: Project, plan: str, gone_out: Collection[str] = ()) -> dict[str, Truck]:
+    """The trucks that take part in `plan`, or whose folded names are `gone_out`, from a validated project."""
     absences = read_absences(project)
     expiries = {(fold(r["truck"]), fold(r["permit"])): r["expires"] for _, r in project.filled_rows("permit_expiry")}
-    trucks = {}
-    for position, row in project.filled_rows("fleet", plan):
-        key = fold(row["name"])
+    trucks, taking_part = {}, dict(project.filled_rows("fleet", plan))
+    for position, row in project.filled_rows("fleet"):
+        if (key := fold(row["name"])) not in gone_out and position not in taking_part:
+            continue
         trucks[row["name"]] = Truck(
             name=row["name"],
             trailer=row.get("trailer", ""),
@@ -63,5 +66,6 @@ def read_trucks(project: Project, plan: str) -> dict[str, Truck]:
             permits={fold(p): expiries.get((key, fold(p)), date.max) for p in row.get("permits", ())},
             absences=tuple(absences[key]),
             row=position,
+            withdrawn=position not in taking_part,
         )
     return trucks

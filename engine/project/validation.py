@@ -112,6 +112,9 @@ def _reversed_absences(project: Project) -> Iterator[Problem]:
         first, last = row.get("from"), row.get("to")
         if isinstance(first, date) and isinstance(last, date) and last < first:
             yield Problem(Message("problem.ends_before_start", first=first), CellRef("absences", position, "to"))
+        since, back = row.get("from_time"), row.get("to_time")
+        if first == last and isinstance(since, float) and isinstance(back, float) and back <= since:
+            yield Problem(Message("problem.not_later", first=since), CellRef("absences", position, "to_time"), False)
 
 
 def _expiries_without_permit(project: Project) -> Iterator[Problem]:

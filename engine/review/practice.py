@@ -8,6 +8,7 @@ from typing import Any
 from engine.plans.day import planned_day
 from engine.plans.routes.saved_day import before_the_day
 from engine.plans.shape import Planner
+from engine.plans.under_way import with_time_now
 from engine.project.project import Project, Row
 from engine.project.schema import DECISIONS, TABLES
 from engine.project.tables.practice import PRACTICE
@@ -91,9 +92,7 @@ def _reopened(project: Project, kind: str, day: date | None, ran: Sequence[Row])
     saved = (row for row in project.rows(DECISIONS[kind]) if row.get("date") == day)
     carried = {fold(row.get("order", "")) for row in (*ran, *saved)}
     orders = (_without(row, "closed") if fold(row.get("id", "")) in carried else row for row in project.rows("orders"))
-    if kind == "routes" and project.setting("routes_now_day") not in (None, day):
-        project = before_the_day(project)
-    return project.with_rows("orders", orders).with_setting("day", day).with_setting("now", None)
+    return with_time_now(project, "dispatch", None, None).with_rows("orders", orders).with_setting("day", day)
 
 
 def _as_saved(project: Project, kind: str, day: date | None, rows: dict[int, Row]) -> Project:

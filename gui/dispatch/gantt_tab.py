@@ -1,10 +1,11 @@
 """The day by bay and by truck, beside the orders not served, and the edits made by hand."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
 from engine.plans.bits import lowest
 from engine.plans.dispatch.charts import Charts
@@ -18,6 +19,7 @@ from gui.planning import under_way
 from gui.planning.late_order import order_form, with_order
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
+from gui.planning.undelivered import Gone, may_move, may_remove
 from gui.planning.waiting_list import WaitingList
 from gui.widgets.basics import ask, row, shrinkable, split, stack, tell
 from gui.widgets.chooser import Chooser
@@ -99,7 +101,7 @@ class GanttTab(PlanTab):
             self.session.edit((*self._others(load.job), load._replace(pinned=not load.pinned)), step)
 
     def remove(self) -> None:
-        if (load := self.load) and self._may_undo(load.job):
+        if (load := self.load) and self._may_undo(load.job, may_remove):
             self.session.edit(self._others(load.job), Message("step.delete", name=load.job))
             self.select(load.job)
 
@@ -108,7 +110,7 @@ class GanttTab(PlanTab):
         under_way.plan_after(self, session, "gantt.late_order", order_form(session), partial(with_order, session))
 
     def _break_down(self) -> None:
-        under_way.take_truck_out(self, self.session, self.load.truck if self.load else None)
+        under_way.take_truck_out(self, self.session, self.load.truck if self.load else None, self._unloaded)
 
     def _move(self, key: str, truck: str | None, minutes: float) -> None:
         load = next(load for load in self._shown.plan if load.job == key)
@@ -122,13 +124,21 @@ class GanttTab(PlanTab):
     def _put(self, key: str, truck: str, start: float) -> None:
         """A load placed by hand is pinned, or planning again would undo the move."""
         load = Load(key, truck, start, pinned=True)
-        if self._has_happened(load) if self.inputs.has_started(load) else self._may_undo(key):
+        if self._has_happened(load) if self.inputs.has_started(load) else self._may_undo(key, may_move):
             self.session.edit((*self._others(key), load), Message("step.place_load", order=key))
         self.select(key)
 
-    def _may_undo(self, key: str) -> bool:
+    def _may_undo(self, key: str, asking: Callable[[QWidget, PlanSession, Gone], bool]) -> bool:
         load = next((load for load in self._shown.plan if load.job == key and self.inputs.has_started(load)), None)
-        return not load or under_way.goes_again(self, self.session, self.inputs.jobs[key].label, load.truck, load.start)
+        job = self.inputs.jobs[key]
+        return not load or asking(
+            self, self.session, Gone(job.label, load.truck, load.start, {o.row: {} for o in job.orders})
+        )
+
+    def _unloaded(self, truck: str, minute: float) -> Schedule:
+        jobs = self.inputs.jobs
+        on_board = (load for load in self._shown.plan if load.start < minute < load.start + jobs[load.job].to_arrive)
+        return self._others(next((load.job for load in on_board if load.truck == truck), ""))
 
     def _has_happened(self, load: Load) -> bool:
         """A load in the past counts as fact and is held to no rule, so a slip of the mouse must not make one."""

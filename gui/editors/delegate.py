@@ -5,9 +5,7 @@ from datetime import date
 from PySide6.QtCore import QAbstractItemModel, QDate, QEvent, QObject, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import (
-    QApplication,
     QComboBox,
-    QCompleter,
     QLineEdit,
     QMenu,
     QStyledItemDelegate,
@@ -23,6 +21,7 @@ from engine.text.names import natural_order
 from gui import theme
 from gui.document import Document
 from gui.editors.models import CellModel
+from gui.editors.suggestions import Suggestions
 from gui.widgets.choosing import month_calendar, to_date, to_qdate
 from gui.widgets.result_view import Index
 
@@ -91,24 +90,6 @@ class DateEditor(QLineEdit):
         calendar.setFocus()
 
 
-class _PassesKeysOn(QObject):
-    """The list of suggestions would keep Tab and Enter from the cell. With `completes`, they take a lone suggestion."""
-
-    def __init__(self, box: QComboBox, *, completes: bool) -> None:
-        super().__init__(box)
-        self._box, self._completes = box, completes
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        pressed = event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key()
-        if pressed not in (*LEAVING_KEYS, Qt.Key.Key_Backtab) or not isinstance(watched, QWidget):
-            return False
-        if self._completes and (completer := self._box.completer()) and completer.completionCount() == 1:
-            self._box.setEditText(completer.currentCompletion())
-        watched.hide()
-        QApplication.sendEvent(self._box, event)
-        return True
-
-
 class CellDelegate(QStyledItemDelegate):
     # An editor was left with this key, which now moves the cursor.
     left_by = Signal(int)
@@ -117,11 +98,12 @@ class CellDelegate(QStyledItemDelegate):
         super().__init__(view)
         self._view, self._model = view, model
         self.editor: QWidget | None = None
+        self.suggestions: Suggestions | None = None
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         found = self._model.cell(index.row(), index.column())
         assert found
-        field, document = found[1], self._model.document
+        field, document, self.suggestions = found[1], self._model.document, None
         if field.type is Type.DATE:
             self.editor = dates = DateEditor(parent, field, document)
             dates.picked.connect(self.commit)
@@ -131,19 +113,18 @@ class CellDelegate(QStyledItemDelegate):
             box.setMaxVisibleItems(16)
             box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
             # In a list, so that the user sees what a typed T1 would become, and can refuse it with Esc.
-            if completer := box.completer():
-                completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
-                if suggestions := completer.popup():
-                    suggestions.installEventFilter(
-                        _PassesKeysOn(box, completes=not field.open_ended and field.key not in PERMIT_FIELDS)
-                    )
+            self.suggestions = Suggestions(box, completes=not field.open_ended and field.key not in PERMIT_FIELDS)
+            self.suggestions.chosen.connect(self.commit)
+            box.destroyed.connect(self.suggestions.deleteLater)
         else:
             self.editor = QLineEdit(parent)
         return self.editor
 
     def destroyEditor(self, editor: QWidget, index: Index) -> None:
         if editor is self.editor:
-            self.editor = None
+            if self.suggestions:
+                self.suggestions.hide()
+            self.editor = self.suggestions = None
         super().destroyEditor(editor, index)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
@@ -170,6 +151,10 @@ class CellDelegate(QStyledItemDelegate):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and watched is self.editor:
+            if self.suggestions and self.suggestions.handles(event.key()):
+                return True
+            if self.suggestions and event.key() in (*LEAVING_KEYS, Qt.Key.Key_Backtab):
+                self.suggestions.complete()
             vertical = event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and not isinstance(watched, QComboBox)
             if vertical or event.key() in LEAVING_KEYS:
                 self.commit()

@@ -54,7 +54,7 @@ class RowForm:
         values, voice = self.values(), self._document.voice
         for field, name, required in self._lines:
             if field.key not in values and required:
-                return f"{name}: {voice('problem.required')}"
+                return f"{name}: {voice('page.fill_this')}"
             if field.key in values and (message := value_problem(field, values[field.key])):
                 return f"{name}: {voice.say(message)}"
         return ""

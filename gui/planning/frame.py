@@ -94,7 +94,7 @@ class PageFrame(LazyView):
             self._figures.addLayout(stack(name, value, spacing=0))
 
     def show_progress(self, text: str, role: str, *, busy: bool) -> None:
-        if not busy and self.stop_button.hasFocus():
+        if not busy and self.window().focusWidget() is self.stop_button:
             self.main_button.setFocus()
         self._bar.setVisible(busy)
         self.stop_button.setVisible(busy)
@@ -103,12 +103,12 @@ class PageFrame(LazyView):
 
     def allow_planning(self, allowed: bool) -> None:
         """The keyboard stays near: on Stop while the main button is off."""
-        if not allowed and self.main_button.hasFocus():
+        if not allowed and self.window().focusWidget() in (self.main_button, self.more):
             self.stop_button.show()
             self.stop_button.setFocus()
         for control in (self.main_button, self.more):
             control.setEnabled(allowed)
-        if allowed and self.stop_button.hasFocus():
+        if allowed and self.window().focusWidget() is self.stop_button:
             self.main_button.setFocus()
 
     def add_tool(self, tool: QWidget) -> None:

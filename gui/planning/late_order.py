@@ -40,4 +40,6 @@ def complaint_about(session: PlanSession, form: RowForm, project: Project) -> st
     if cell and cell.column in form.widgets and cell.column not in form.values():
         form.widgets[cell.column].setFocus()
         return voice("gantt.type_it", name=ORDERS.field(cell.column).label)
+    if cell and cell.column in form.widgets:
+        return f"{voice.say(TABLES[cell.table].field(cell.column).label)}: {voice.say(errors[0].message)}"
     return describe(errors[0], Loaded(project), voice) if errors else ""

@@ -34,7 +34,8 @@ class Shown:
 
     @property
     def exists(self) -> bool:
-        return bool(self.plan) or self.state is not None
+        """An empty plan counts while it is current. Later it is more likely a day that nobody has planned."""
+        return bool(self.plan) or (self.state is not None and self.current)
 
     @cached_property
     def evaluation(self) -> Evaluation:

@@ -1,11 +1,13 @@
 """What happens once the day has begun, in Dispatch and Routes alike: time passes, or a truck breaks down."""
 
+import math
 from collections.abc import Callable, Mapping
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
+from engine.plans.under_way import with_time_now
 from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.text.messages import Message
@@ -23,20 +25,17 @@ FREEDOMS = ("move_when_it_pays", "move_nothing", "move_freely")
 Event = Callable[[Mapping[str, Any]], tuple[Project, Message]]
 
 
-class Clock(NamedTuple):
-    """The keys of a plan's settings for a day under way, and the section that has its words."""
+class Habit(NamedTuple):
+    """The setting for how freely a plan may change, its value for each of FREEDOMS, and the section of its words."""
 
-    now: str
-    day: str
     moving: str
-    # The value of `moving` for each of FREEDOMS.
     freedoms: tuple[Any, Any, Any]
     words: str
 
 
-CLOCKS = {
-    "dispatch": Clock("now", "now_day", "move_cost", (None, 1e6, 0.0), "gantt"),
-    "routes": Clock("routes_now", "routes_now_day", "move_stops", (None, "never", "freely"), "map"),
+HABITS = {
+    "dispatch": Habit("move_cost", (None, 1e6, 0.0), "gantt"),
+    "routes": Habit("move_stops", (None, "never", "freely"), "map"),
 }
 
 
@@ -46,13 +45,15 @@ def time_passes(parent: QWidget, session: PlanSession) -> None:
 
 
 def plan_whole_day(session: PlanSession) -> None:
-    clock = CLOCKS[session.planner.kind]
-    project = session.document.project.with_setting(clock.now, None).with_setting(clock.day, None)
+    project = with_time_now(session.document.project, session.planner.kind, session.inputs.day, None)
     session.solve_after(project, Message("step.time_now"))
 
 
-def take_truck_out(parent: QWidget, session: PlanSession, truck: str | None) -> None:
-    document, voice, clock = session.document, session.document.voice, CLOCKS[session.planner.kind]
+def take_truck_out(
+    parent: QWidget, session: PlanSession, truck: str | None, unloaded: Callable[[str, float], Any] | None = None
+) -> None:
+    """`unloaded` gives the plan without what a truck has on board at a time, for a plan that cannot tell by itself."""
+    document, voice = session.document, session.document.voice
     if session.inputs.day is None and ask(parent, voice("gantt.needs_day"), [voice("gantt.choose_day")]) == 0:
         choose_day(parent, session)
     if session.inputs is None or (day := session.inputs.day) is None:
@@ -60,52 +61,64 @@ def take_truck_out(parent: QWidget, session: PlanSession, truck: str | None) -> 
     form = RowForm(document)
     form.add(ABSENCES["truck"], truck, options=list(session.inputs.trucks))
     form.add(ABSENCES["reason"], voice("gantt.breakdown_reason"), required=False)
-    ask_time(session, form)
+    add_time_now(session, form)
     form.add(ABSENCES["to_time"], name=voice("gantt.back_at"), required=False)
 
     def absent(values: Mapping[str, Any]) -> tuple[Project, Message]:
-        row = {key: values[key] for key in ABSENCES.keys() & values}
-        row |= {"from": day, "to": day, "from_time": values[clock.now]}
+        row = {key: values[key] for key in ABSENCES if key in values} | {
+            "from": day,
+            "to": day,
+            "from_time": values["now"],
+        }
         project = document.project.with_rows("absences", [*document.project.rows("absences"), row])
+        if unloaded:
+            project = session.planner.store(project, session.inputs, unloaded(row["truck"], values["now"]))
         return project, Message("step.breakdown", truck=row["truck"])
 
-    plan_after(parent, session, "calendar.breakdown", form, absent, f"{clock.words}.breakdown_about")
+    plan_after(parent, session, "calendar.breakdown", form, absent, "breakdown_about")
 
 
-def ask_time(session: PlanSession, form: RowForm) -> Callable[[Project], Project]:
-    """Adds the time now to the form, unless it has it. The result writes the answer into a project."""
-    inputs, clock, wall = session.inputs, CLOCKS[session.planner.kind], datetime.now()
-    now = wall.hour * 60.0 + wall.minute if inputs.day == date.today() else inputs.now or inputs.day_start
-    if clock.now not in form.widgets:
-        form.add(SETTINGS[clock.now], now, name=session.document.voice("gantt.now"))
-    return lambda project: project.with_setting(clock.now, form.values()[clock.now]).with_setting(clock.day, inputs.day)
+def add_time_now(session: PlanSession, form: RowForm) -> None:
+    inputs, wall = session.inputs, datetime.now()
+    known = inputs.day_start if inputs.now is None else inputs.now
+    today = max(wall.hour * 60.0 + wall.minute, inputs.now or 0.0)
+    form.add(SETTINGS["now"], today if inputs.day == date.today() else known)
 
 
-def plan_after(parent: QWidget, session: PlanSession, title: str, form: RowForm, event: Event, note: str = "") -> None:
+def at_that_time(session: PlanSession, form: RowForm, project: Project) -> Project:
+    return with_time_now(project, session.planner.kind, session.inputs.day, form.values()["now"])
+
+
+def complaint_about_times(session: PlanSession, form: RowForm) -> str:
+    """A 1 typed for 13:00 would otherwise undo the whole morning."""
+    voice, values, known = session.document.voice, form.values(), session.inputs.now
+    if known is not None and values["now"] < known:
+        return voice("gantt.clock_back", now=known)
+    return voice("gantt.back_too_soon", now=values["now"]) if values.get("to_time", math.inf) <= values["now"] else ""
+
+
+def plan_after(
+    parent: QWidget, session: PlanSession, title: str, form: RowForm, event: Event, note: str = "from_now_about"
+) -> None:
     """Asks for the time now and how freely the plan may change, records the event, and plans again."""
-    voice, clock = session.document.voice, CLOCKS[session.planner.kind]
-    timed, freedoms = ask_time(session, form), list(clock.freedoms)
-    freedom = Chooser.of(voice(f"gantt.{code}") for code in FREEDOMS)
-    if (chosen := session.document.project.entry("settings", clock.moving)) in freedoms:
+    voice, habit = session.document.voice, HABITS[session.planner.kind]
+    if "now" not in form.widgets:
+        add_time_now(session, form)
+    freedom, freedoms = Chooser.of(voice(f"gantt.{code}") for code in FREEDOMS), list(habit.freedoms)
+    if (chosen := session.document.project.entry("settings", habit.moving)) in freedoms:
         freedom.setCurrentIndex(freedoms.index(chosen))
     else:  # the office's own figure stands for "when it pays"
         freedoms[0] = chosen
 
     def changed() -> tuple[Project, Message]:
         project, step = event(form.values())
-        return timed(project).with_setting(clock.moving, freedoms[freedom.currentIndex()]), step
+        return at_that_time(session, form, project).with_setting(habit.moving, freedoms[freedom.currentIndex()]), step
 
     def complaint() -> str:
-        return form.complaint() or complaint_about(session, form, changed()[0])
+        return form.complaint() or complaint_about_times(session, form) or complaint_about(session, form, changed()[0])
 
-    fields = [*form.fields, (voice(f"{clock.words}.moving"), freedom)]
-    about = voice(note or f"{clock.words}.from_now_about")
-    if fill_in(parent, voice(title).rstrip("…"), fields, voice("page.solve_again"), about, complaint):
+    fields = [*form.fields, (voice(f"{habit.words}.moving"), freedom)]
+    if fill_in(
+        parent, voice(title).rstrip("…"), fields, voice("page.solve_again"), voice(f"{habit.words}.{note}"), complaint
+    ):
         session.solve_after(*changed())
-
-
-def goes_again(parent: QWidget, session: PlanSession, order: str, truck: str, minute: float) -> bool:
-    """What has left counts as done, so a slip of the mouse must not send it twice."""
-    voice = session.document.voice
-    question = voice("gantt.gone", order=order, truck=truck, start=minute)
-    return ask(parent, question, [voice("gantt.gone_yes")]) == 0

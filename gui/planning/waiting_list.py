@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QMimeData, Qt, Signal
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QWidget
 
 from engine.text.voice import Voice
@@ -13,6 +14,11 @@ ROW_ROLE = Qt.ItemDataRole.UserRole
 
 
 class _DraggableList(QListWidget):
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() != Qt.FocusReason.MouseFocusReason and self.count() and not self.selectedItems():
+            self.item(max(self.currentRow(), 0)).setSelected(True)  # or Enter would act on nothing
+
     def mimeTypes(self) -> list[str]:
         return [SUBJECT_TYPE]
 

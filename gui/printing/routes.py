@@ -1,5 +1,6 @@
 """The routes on paper: a sheet for each truck, the map with the timeline, and the costs."""
 
+import math
 from collections.abc import Mapping
 from functools import partial
 from itertools import groupby
@@ -44,6 +45,12 @@ def routes_printout(inputs: RouteInputs, routes: Routes, standing: Message, voic
             )
             if day.trips[0].departure < inputs.lunch.start < day.trips[-1].back:
                 pages.paragraph(voice("print.lunch", first=inputs.lunch.start, last=sum(inputs.lunch)), paper_font(14))
+            for away in day.vehicle.away:
+                hours = {"first": max(away.start, 0.0), "last": away.end}
+                pages.paragraph(
+                    "! " + voice("print.away" if away.end < math.inf else "print.away_from", why=away.why, **hours),
+                    paper_font(14, bold=True),
+                )
             if not inputs.is_timed(day.vehicle):
                 pages.paragraph(f"! {voice('routes.untimed')}", paper_font(14, bold=True))
             for number, trip in enumerate(day.trips, 1):

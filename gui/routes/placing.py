@@ -5,12 +5,14 @@ from typing import Any
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from engine.plans.routes.driving import drive, load_faults
-from engine.plans.routes.editing import Openings, placed, without
+from engine.plans.routes.editing import Openings, placed, spot_of, without
 from engine.plans.routes.inputs import Routes, by_truck
+from engine.project.project import Project
 from engine.text.messages import Message
 from gui.planning import under_way
 from gui.planning.late_order import complaint_about, order_form, with_order
 from gui.planning.session import PlanSession
+from gui.planning.undelivered import Gone, may_move, may_remove
 from gui.widgets.basics import ask, tell
 from gui.widgets.choosing import fill_in
 
@@ -21,17 +23,18 @@ def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_u
     """Whether the stop was placed. No other stop changes its truck or its turn."""
     inputs, voice = session.inputs, session.document.voice
     drop, others = inputs.drops[stop], without(inputs.saved, [stop])
-    offers = sorted(Openings(inputs, others).offers(drop), key=lambda offer: offer[:3])[:MOST_OFFERS]
+    offers = sorted(Openings(inputs, others).offers(drop), key=lambda offer: offer.rank)[:MOST_OFFERS]
     if not offers:
         _offer_planning(parent, session, voice("map.nowhere", order=drop.label))
         return False
     choices = QListWidget()
-    choices.setMinimumWidth(460)
-    for cost, km, start, spot in offers:
+    choices.setMinimumWidth(600)
+    for cost, km, delay, start, spot in offers:
         values: dict[str, Any] = {"cost": max(cost, 0), "km": round(max(km, 0), 1), "truck": spot.truck, "start": start}
         code = "map.offer_trip" if spot.position is None else "map.offer"
         earlier = sum(len(tour.stops) for tour in by_truck(others).get(spot.truck, [])[: spot.trip])
-        choices.addItem(voice(code, trip=spot.trip + 1, position=earlier + (spot.position or 0) + 1, **values))
+        text = voice(code, trip=spot.trip + 1, position=earlier + (spot.position or 0) + 1, **values)
+        choices.addItem(f"{text} {voice('map.delays', minutes=round(delay))}" if round(delay) else text)
     choices.setCurrentRow(0)
     title, note = voice("map.best_places").rstrip("…"), voice("map.best_places_about", order=drop.label)
     if accepted := fill_in(parent, title, [("", choices)], voice("map.put_there"), note):
@@ -44,10 +47,15 @@ def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_u
 def late_order(parent: QWidget, session: PlanSession) -> str | None:
     """Returns the key of the new order's first stop."""
     document, voice, form = session.document, session.document.voice, order_form(session)
-    timed = under_way.ask_time(session, form)
+    under_way.add_time_now(session, form)
+
+    def changed() -> tuple[Project, Message]:
+        project, step = with_order(session, form.values())
+        return under_way.at_that_time(session, form, project), step
 
     def complaint() -> str:
-        return form.complaint() or complaint_about(session, form, timed(with_order(session, form.values())[0]))
+        wrong = form.complaint() or under_way.complaint_about_times(session, form)
+        return wrong or complaint_about(session, form, changed()[0])
 
     if not fill_in(
         parent,
@@ -59,8 +67,7 @@ def late_order(parent: QWidget, session: PlanSession) -> str | None:
     ):
         return None
     order, was_current = form.values()["id"], document.project.is_current("routes")
-    project, step = with_order(session, form.values())
-    document.apply(timed(project), step)
+    document.apply(*changed())
     stops: list[str] = [key for key, drop in session.inputs.drops.items() if drop.lines[0].order == order]
     if len(stops) > 1:  # placed one by one, only some of its loads might fit
         _offer_planning(parent, session, voice("map.several_loads", order=order, count=len(stops)))
@@ -73,9 +80,13 @@ def confirmed(parent: QWidget, session: PlanSession, stop: str, routes: Routes) 
     """A trip that has left counts as fact and is held to no rule, so a stop joins or leaves one only on purpose."""
     inputs, voice = session.inputs, session.document.voice
     old, new = (next((t for t in plan if stop in t.stops and t.has_left), None) for plan in (inputs.saved, routes))
-    order = inputs.drops[stop].label
+    order = (drop := inputs.drops[stop]).label
     if new is None:
-        return old is None or under_way.goes_again(parent, session, order, old.truck, old.left_at or 0.0)
+        sizes = {
+            line.row: {"quantity": line.quantity, "volume": line.volume} if drop.part else {} for line in drop.lines
+        }
+        asking = may_move if spot_of(routes, stop) else may_remove
+        return old is None or asking(parent, session, Gone(order, old.truck, old.left_at or 0.0, sizes))
     if old and (old.truck, old.left_at) == (new.truck, new.left_at):
         return True
     if faults := load_faults(inputs, drive(inputs, inputs.trucks[new.truck], [new.stops])):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSpinBox
@@ -10,10 +11,10 @@ from engine.plans.report import ResultTable, Style, column
 from engine.plans.routes.inputs import Customer
 from engine.plans.routes.pictures import Pictures
 from engine.plans.routes.reading import MOST_STOPS
-from engine.plans.routes.zones import zoned
+from engine.plans.routes.zones import zone_numbers, zoned
 from engine.project.editing import set_cells
+from engine.project.project import Project
 from engine.text.messages import CellRef, Message
-from engine.text.names import natural_order
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.widgets.basics import button, label, row, shrinkable, split, stack, tell, tick_box
@@ -57,12 +58,13 @@ class ZonesTab(PlanTab):
         by_zone = defaultdict(list)
         for drop in drops:
             by_zone[drop.customer.zone].append(drop)
-        self._zones = sorted(by_zone, key=lambda zone: (not zone, natural_order(zone)))
+        numbers = zone_numbers(by_zone)
+        self._zones = [*numbers, *by_zone.keys() & {""}]
         rows = [
-            {"number": number if zone else None, "zone": zone or None}
+            {"number": numbers.get(zone), "zone": zone or None}
             | {"customers": len({drop.customer.name for drop in by_zone[zone]})}
             | {"quantity": sum(drop.quantity for drop in by_zone[zone])}
-            for number, zone in enumerate(self._zones, 1)
+            for zone in self._zones
         ]
         self.table.show_table(ResultTable(Message("zones.tab"), COLUMNS, rows), voice, "print.nothing")
         lines = [{"customer": c.name, "zone": c.zone or voice("zones.none")} for c in self._customers.values()]
@@ -90,12 +92,20 @@ class ZonesTab(PlanTab):
         if len(document.project.rows("customers")) > MOST_STOPS:
             tell(self, document.voice("zones.too_many", most=MOST_STOPS))
             return
-        document.apply(zoned(document.project, self.count.value(), document.voice("zones.word")), Message("step.zones"))
+        self._apply(zoned(document.project, self.count.value(), document.voice("zones.word")), Message("step.zones"))
 
     def _set_zone(self, name: Hashable | None, zone: str) -> None:
         if customer := self._customers.get(name):
             project = set_cells(self.document.project, [(CellRef("customers", customer.row, "zone"), zone or None)])
-            self.document.apply(project, Message("zones.zone_of", name=customer.name))
+            self._apply(project, Message("zones.zone_of", name=customer.name))
+
+    def _apply(self, project: Project, step: Message) -> None:
+        """Zones that are no rule leave the routes as current as they were."""
+        if not self.keep.isChecked() and self.document.project.is_current("routes"):
+            project = project.with_plan(
+                "routes", replace(project.plans["routes"], fingerprint=project.fingerprint("routes"))
+            )
+        self.document.apply(project, step)
 
     def _set_keeping(self, keeping: bool) -> None:
         self.document.apply(self.document.project.with_setting("keep_zones", keeping or None), Message("zones.keep"))

@@ -58,7 +58,7 @@ class Charts:
         bars: dict[str, list[Bar]] = defaultdict(list)
         for load in self.schedule:
             bars[load.truck].append(self.truck_bar(load))
-        lanes = []
+        lanes, past = [], [] if self.inputs.now is None else [Blocked(-math.inf, self.inputs.now, "")]
         for name, vehicle in self.inputs.trucks.items():
             size = {"capacity": vehicle.capacity, "unit": self.inputs.unit}
             about = Message(
@@ -67,7 +67,7 @@ class Charts:
                 **size,
             )
             for number, row in enumerate(stacked(bars[name]) or [[]]):
-                lanes.append(Lane(name, name, "" if number else about, row, list(_unavailable(vehicle))))
+                lanes.append(Lane(name, name, "" if number else about, row, [*past, *_unavailable(vehicle)]))
         return self._chart("chart.by_truck", lanes)
 
     def truck_bar(self, load: Load) -> Bar:

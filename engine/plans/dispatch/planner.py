@@ -63,6 +63,7 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
                 "truck": load.truck,
                 "start": load.start,
                 "pinned": load.pinned or None,
+                "planned_at": inputs.now,
             }
             for load in plan
             for order in inputs.jobs[load.job].orders
@@ -76,7 +77,9 @@ class DispatchPlanner(Planner[DispatchInputs, Schedule]):
         return inputs.afresh()
 
     def changes(self, before: DispatchInputs, inputs: DispatchInputs, plan: Schedule) -> Sequence[Message]:
-        earlier, later = ({load.job: load for load in loads} for loads in (inputs.saved, plan))
+        # A load may have been taken off along with the change in the data, as on a broken truck.
+        both = (load for load in (*before.saved, *inputs.saved) if load.job in inputs.jobs)
+        earlier, later = ({load.job: load for load in loads} for loads in (both, plan))
         changes = []
         for key, old in earlier.items():
             if (new := later.get(key)) is None:

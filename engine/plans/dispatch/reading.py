@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date
 
 from engine.plans.day import (
     Attendance,
@@ -21,6 +20,7 @@ from engine.plans.dispatch.priorities import inconsistencies, priority_problems,
 from engine.plans.omissions import blanks
 from engine.plans.shape import Reading
 from engine.plans.trucks import read_trucks
+from engine.plans.under_way import time_now
 from engine.project.project import Project
 from engine.project.validation import validate
 from engine.text.messages import CellRef, Message, Problem, Refusal
@@ -42,9 +42,10 @@ def read_inputs(project: Project) -> Reading[DispatchInputs]:
     if any(problem.blocking for problem in problems):
         return Reading(None, problems)
     day, priorities = planned_day(project, "dispatch"), read_priorities(project)
-    now = project.setting("now") if project.setting("now_day") in (None, day) else None
+    now = time_now(project, "dispatch", day)
     saved = {i: row for i, row in project.filled_rows("saved_loads") if row.get("date") == day}
-    begun = {fold(row["order"]) for row in saved.values() if now is not None and row["start"] < now}
+    started = [row for row in saved.values() if now is not None and row["start"] < now]
+    begun, gone_out = ({fold(row[key]) for row in started} for key in ("order", "truck"))
     reader, orders, left_out = OrderReader(project, priorities), [], []
     for position, row, why in days_orders(project, "dispatch", day):
         # An order closed since it was loaded still has its truck on the road.
@@ -59,7 +60,7 @@ def read_inputs(project: Project) -> Reading[DispatchInputs]:
         problems.append(Problem(Message("routes.too_many", most=MOST_ORDERS), CellRef("orders")))
     if any(problem.blocking for problem in problems):
         return Reading(None, problems)
-    jobs, trucks = _group(project, orders), _read_vehicles(project, day)
+    jobs, trucks = _group(project, orders), _read_vehicles(project, Attendance(project, day, now), gone_out)
     problems += blanks(project, "fleet", (vehicle.truck.row for vehicle in trucks.values()), "capacity", "unlimited")
     problems += blanks(project, "bays", dict(project.filled_rows("bays")), "capacity", "unlimited", even_if_all=True)
     problems += blanks(project, "orders", (order.row for order in orders), "quantity", "free")
@@ -111,10 +112,10 @@ def _group(project: Project, orders: Sequence[Order]) -> list[Job]:
     return [make_job([orders[index] for index in group], slot, extra) for group in travelling_together(ties)]
 
 
-def _read_vehicles(project: Project, day: date | None) -> dict[str, Vehicle]:
-    attendance, depots, elsewhere = Attendance(project, day), project.names("depots"), other_depots(project, "dispatch")
+def _read_vehicles(project: Project, attendance: Attendance, gone_out: set[str]) -> dict[str, Vehicle]:
+    depots, elsewhere = project.names("depots"), other_depots(project, "dispatch")
     vehicles = {}
-    for name, truck in read_trucks(project, "dispatch").items():
+    for name, truck in read_trucks(project, "dispatch", gone_out).items():
         row = project.rows("fleet")[truck.row]
         if (depot := fold(row.get("depot", ""))) not in elsewhere:
             hours = row.get("available_from", -math.inf), row.get("available_until", math.inf)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.plans.routes.driving import drive
+from engine.plans.routes.driving import DrivenDay, drive
 from engine.plans.routes.inputs import TINY, Drop, RouteInputs, Routes, Tour, Vehicle, by_truck
 from engine.plans.routes.remainder import Remainder
 from engine.text.names import fold
@@ -22,8 +22,14 @@ class Spot(NamedTuple):
 class Offer(NamedTuple):
     extra_cost: float
     extra_km: float
+    # The most minutes by which it holds up another stop.
+    delay: float
     start: float
     spot: Spot
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        return round(self.extra_cost, 6), round(self.extra_km, 6), self.delay, self.start
 
 
 def without(routes: Routes, stops: Collection[str]) -> Routes:
@@ -117,7 +123,7 @@ class Openings:
                     before = before or drive(inputs, vehicle, trips)
                     start = after.trips[spot.trip].calls[spot.position or 0].start
                     whole_day = spot._replace(trip=spot.trip + len(self._gone.get(name, ())))
-                    yield Offer(after.cost - before.cost, after.km - before.km, start, whole_day)
+                    yield Offer(after.cost - before.cost, after.km - before.km, _delay(before, after), start, whole_day)
 
     def has_room(self, vehicle: Vehicle, drop: Drop) -> bool:
         tours = self.days.get(vehicle.truck.name, [])
@@ -191,11 +197,18 @@ class Openings:
         return [*gaps, [*new, _Gap(Spot(name, len(tours), None), vehicle.place, vehicle.place, leaves[-1], latest[-1])]]
 
 
+def _delay(before: DrivenDay, after: DrivenDay) -> float:
+    starts = {call.drop.key: call.start for trip in after.trips for call in trip.calls}
+    return max([0.0, *(starts[call.drop.key] - call.start for trip in before.trips for call in trip.calls)])
+
+
 def with_order(inputs: RouteInputs, routes: Routes, drop: Drop) -> Routes | None:
     """The routes with every part of the drop's order in its cheapest place; None unless all of them fit."""
     for part in inputs.parts_of(drop):
         if spot_of(routes, part.key) is None:
-            if (offer := min(Openings(inputs, routes).offers(part), key=lambda offer: offer[:3], default=None)) is None:
+            if (
+                offer := min(Openings(inputs, routes).offers(part), key=lambda offer: offer.rank, default=None)
+            ) is None:
                 return None
             routes = placed(routes, part.key, offer.spot, held=False)
     return routes

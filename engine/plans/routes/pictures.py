@@ -9,9 +9,9 @@ from engine.plans.map import MapPicture, Marker, Path, shapes_for
 from engine.plans.routes.driving import Call, DrivenTrip
 from engine.plans.routes.evaluation import driven_days, served
 from engine.plans.routes.inputs import Customer, Drop, RouteInputs, Routes, Tour, by_truck
+from engine.plans.routes.zones import zone_numbers
 from engine.plans.shape import Evaluation
 from engine.text.messages import Message
-from engine.text.names import natural_order
 
 STEP_MINUTES = 10
 GREY = "#DDDDDD"
@@ -87,7 +87,7 @@ class Pictures:
 
     def zone_map(self) -> MapPicture:
         customers = {drop.customer.name: drop.customer for drop in self.inputs.drops.values()}
-        zones = sorted({customer.zone for customer in customers.values()} - {""}, key=natural_order)
+        zones = zone_numbers(customer.zone for customer in customers.values())
         colours, shapes = colours_for(zones), shapes_for(zones)
         markers = [
             Marker(
@@ -95,7 +95,7 @@ class Pictures:
                 point,
                 colours.get(c.zone, GREY),
                 shapes.get(c.zone, "circle"),
-                str(zones.index(c.zone) + 1) if c.zone else "",
+                str(zones.get(c.zone, "")),
                 [name, c.zone],
                 caption=name if len(customers) <= MOST_NAMED else "",
             )

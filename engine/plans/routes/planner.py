@@ -8,7 +8,8 @@ from engine.plans.picture import Picture
 from engine.plans.report import Report
 from engine.plans.routes import accounting, evaluation, reading, reporting, saved_day
 from engine.plans.routes.analysis import analyse
-from engine.plans.routes.inputs import RouteInputs, Routes, by_truck
+from engine.plans.routes.changes import changes
+from engine.plans.routes.inputs import RouteInputs, Routes
 from engine.plans.shape import Analysed, Evaluation, Outcome, Planner, Progress, Reading
 from engine.project.project import Project
 from engine.solving.clock import Deadline
@@ -67,17 +68,4 @@ class RoutesPlanner(Planner[RouteInputs, Routes]):
         return inputs.afresh()
 
     def changes(self, before: RouteInputs, inputs: RouteInputs, plan: Routes) -> Sequence[Message]:
-        earlier, later = (
-            {stop: tour.truck for tour in routes for stop in tour.stops} for routes in (inputs.saved, plan)
-        )
-        changes, touched = [], set()
-        for stop, drop in inputs.drops.items():
-            if (old := earlier.get(stop)) != (new := later.get(stop)):
-                code = "change.stop_moved" if old and new else "change.stop_added" if new else "change.stop_dropped"
-                changes.append(Message(code, order=drop.label, old=old, new=new))
-                touched |= {old, new}
-        days = by_truck(inputs.saved)
-        for truck, tours in by_truck(plan).items():
-            if truck not in touched and [t.stops for t in tours] != [t.stops for t in days.get(truck, ())]:
-                changes.append(Message("change.reordered", truck=truck))
-        return changes
+        return list(changes(before, inputs, plan))

@@ -7,7 +7,7 @@ from dataclasses import replace
 from engine.plans.day import Away, LeftOut, other_depots, trucks_of_other_plans
 from engine.plans.routes.inputs import Vehicle
 from engine.plans.routes.saved_day import SavedDay
-from engine.plans.trucks import Truck, read_trucks
+from engine.plans.trucks import Truck
 from engine.project.project import Project
 from engine.text.messages import CellRef, Message, Problem
 from engine.text.names import fold
@@ -19,7 +19,7 @@ def read_vehicles(
     elsewhere = other_depots(project, "routes")
     depots = {key: name for key, name in project.names("depots").items() if key not in elsewhere}
     vehicles, considered = {}, set()
-    for name, truck in read_trucks(project, "routes").items():
+    for name, truck in saved.trucks.items():
         row = project.rows("fleet")[truck.row]
         depot = fold(row.get("depot", "")) or (next(iter(depots)) if len(depots) == 1 else "")
         if depot in elsewhere:

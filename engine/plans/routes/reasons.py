@@ -1,5 +1,6 @@
 """Why an order is not served, and what would serve it. Both are read off the routes as they stand."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from engine.plans.routes.driving import drive
@@ -45,8 +46,15 @@ def _obstacle(inputs: RouteInputs, routes: Routes, openings: Openings, drop: Dro
     alone = [drive(inputs, vehicle, [[drop.key]]) for vehicle in able]
     if all(day.faults for day in alone):
         day = min(alone, key=lambda day: (len(day.faults), day.trips[0].back))
+        whole_day = replace(day.vehicle, shift_start=0.0)
+        if inputs.now is not None and not drive(inputs, whole_day, [[drop.key]]).faults:
+            return "too_late", {
+                "truck": day.vehicle.truck.name,
+                "why": day.faults[0].message,
+                "start": day.trips[0].departure,
+            }
         return "out_of_reach", {"truck": day.vehicle.truck.name, "why": day.faults[0].message}
-    if offer := min(openings.offers(drop), key=lambda offer: offer[:3], default=None):
+    if offer := min(openings.offers(drop), key=lambda offer: offer.rank, default=None):
         if drop.part and with_order(inputs, routes, drop) is None:
             return "parts", {"parts": drop.parts}
         return "fits", {"truck": offer.spot.truck, "start": offer.start, "cost": offer.extra_cost}

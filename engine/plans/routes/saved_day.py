@@ -11,6 +11,7 @@ from engine.plans.day import Attendance, replacing_day
 from engine.plans.routes.evaluation import driven_days
 from engine.plans.routes.inputs import TINY, RouteInputs, Routes, Tour, by_truck
 from engine.plans.trucks import read_trucks
+from engine.plans.under_way import time_now, with_time_now
 from engine.project.editing import set_cells
 from engine.project.project import Project, Row
 from engine.text.messages import CellRef
@@ -23,12 +24,12 @@ LATEST = 10_000 * 60 - 1
 
 class SavedDay:
     def __init__(self, project: Project, day: date | None) -> None:
-        applies = project.setting("routes_now_day") in (None, day)
-        self.now: float | None = project.setting("routes_now") if applies else None
-        attendance = Attendance(project, day)
-        self.away = {fold(name): attendance.away(truck) for name, truck in read_trucks(project, "routes").items()}
+        self.now = now = time_now(project, "routes", day)
         self._names = project.names("fleet")
         self._rows = {position: row for position, row in project.filled_rows(TABLE) if row.get("date") == day}
+        out = {fold(r["truck"]) for r in self._rows.values() if now is not None and r.get("departure", now) < now}
+        self.trucks, attendance = read_trucks(project, "routes", out), Attendance(project, day, now)
+        self.away = {fold(name): attendance.away(truck) for name, truck in self.trucks.items()}
         self._parts: dict[str, dict[int, Row]] = defaultdict(dict)
         for row in self._rows.values():
             self._parts[fold(row["order"])].setdefault(row.get("part", 0), row)
@@ -80,7 +81,7 @@ def store(project: Project, inputs: RouteInputs, routes: Routes) -> Project:
         {"date": inputs.day, "truck": truck, "trip": trip, "sequence": sequence, "order": line.order}
         | {"part": inputs.drops[stop].part or None}
         | {"pinned": "trip" if tour.pinned else "stop" if stop in tour.held else None}
-        | facts.get(stop, {})
+        | {"planned_at": inputs.now, **facts.get(stop, {})}
         for truck, tours in by_truck(routes).items()
         for trip, tour in enumerate(tours, 1)
         for sequence, stop in enumerate(tour.stops, 1)
@@ -88,7 +89,10 @@ def store(project: Project, inputs: RouteInputs, routes: Routes) -> Project:
     ]
     # A closed order's row stays as a record, but is no longer part of a trip that could leave.
     untimed = (
-        (CellRef(TABLE, i, key), None) for i, stop in inputs.saved_rows if not stop for key in ("departure", "arrival")
+        (CellRef(TABLE, i, key), None)
+        for i, stop in inputs.saved_rows
+        if not stop
+        for key in ("departure", "arrival", "planned_at")
     )
     return replacing_day(set_cells(project, untimed), TABLE, inputs.saved_rows, inputs.left_out, rows)
 
@@ -96,7 +100,7 @@ def store(project: Project, inputs: RouteInputs, routes: Routes) -> Project:
 def before_the_day(project: Project) -> Project:
     """With no time now, and no truck gone out of service along the way."""
     foreseen = (row for row in project.rows("absences") if "from_time" not in row)
-    return project.with_setting("routes_now", None).with_rows("absences", foreseen)
+    return with_time_now(project, "routes", None, None).with_rows("absences", foreseen)
 
 
 def with_times(project: Project, inputs: RouteInputs) -> Project:

@@ -61,6 +61,10 @@ def _solve(inputs: RouteInputs, deadline: Deadline, seed: int) -> Iterator[Progr
         return
     if best.offer(_reordered(inputs, _filled(inputs, best.routes, deadline), deadline)):
         yield Outcome("feasible", best.routes)
+    for truck, tours in by_truck(start).items() if sparing else ():
+        others = tuple(tour for tour in best.routes if tour.truck != truck)
+        if served(inputs, others).isdisjoint(served(inputs, tuple(tours))) and best.offer((*others, *tours)):
+            yield Outcome("feasible", best.routes)  # its old day will do, whatever the search made of it
     if inputs.balance_hours and translation.problem and best.routes:
         yield Progress(Message("routes.balancing"))
         yield from _balance(translation, translation.problem, best.routes, seed, deadline)

@@ -1,12 +1,15 @@
 """Groups customers into zones by nearness."""
 
+import re
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
 from engine.project.distances import Distances
 from engine.project.editing import set_cells
 from engine.project.project import Project
 from engine.text.messages import CellRef
+from engine.text.names import natural_order
 
 TRIES, MOST_ROUNDS = 6, 30
 
@@ -38,6 +41,17 @@ def zoned(project: Project, count: int, word: str) -> Project:
         names[group] = names.get(group) or next(name for name in unused if name not in names.values())
     changes = [(CellRef("customers", rows[i][0], "zone"), names[int(g)]) for i, g in zip(known, groups, strict=True)]
     return set_cells(project, changes)
+
+
+def zone_numbers(zones: Iterable[str]) -> dict[str, int]:
+    """What stands for each on the map, in order. `Zone 2` is 2, whatever other zones there are."""
+    names, numbers = sorted(set(zones) - {""}, key=natural_order), dict[str, int]()
+    for name in names:
+        if (own := re.search(r"\b[1-9][0-9]?$", name)) and int(own[0]) not in numbers.values():
+            numbers[name] = int(own[0])
+    free = (number for number in range(1, len(names) + 1) if number not in numbers.values())
+    numbers |= {name: next(free) for name in names if name not in numbers}
+    return dict(sorted(numbers.items(), key=lambda item: item[1]))
 
 
 def _medoid_groups(km: Any, count: int) -> Any:

@@ -216,6 +216,15 @@ SAVED_LOADS = Table(
             Words("A pinned load stays when you plan again.", "Una carga fijada no cambia al volver a planificar."),
             default=False,
         ),
+        Field(
+            "planned_at",
+            Type.TIME,
+            Words("Planned at", "Planificado a las"),
+            Words(
+                "The time now when its day was last planned, if that was under way.",
+                "La hora actual cuando se planificó su día por última vez, si ya estaba en marcha.",
+            ),
+        ),
     ),
     plans=DISPATCH,
     decisions=True,

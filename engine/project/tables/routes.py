@@ -93,6 +93,15 @@ SAVED_STOPS = Table(
             Words("Volume of the part", "Volumen de la parte"),
             Words("The m³ that this part takes up.", "Los m³ que ocupa esta parte."),
         ),
+        Field(
+            "planned_at",
+            Type.TIME,
+            Words("Planned at", "Planificado a las"),
+            Words(
+                "The time now when its day was last planned, if that was under way.",
+                "La hora actual cuando se planificó su día por última vez, si ya estaba en marcha.",
+            ),
+        ),
     ),
     plans=ROUTES,
     decisions=True,
