@@ -44,7 +44,7 @@ class ProblemsPanel(QWidget):
         self.list.clear()
         for text, problem in list(lines.items())[:MOST_LISTED]:
             severity = "error" if problem.blocking else "warning"
-            QListWidgetItem(theme.icon(severity, severity), text, self.list).setData(Qt.ItemDataRole.UserRole, problem)
+            QListWidgetItem(theme.status_icon(severity), text, self.list).setData(Qt.ItemDataRole.UserRole, problem)
         counts = (
             ("window.record_errors" if self._records else "window.errors", errors),
             ("window.warnings", len(lines) - errors),

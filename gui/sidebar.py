@@ -73,8 +73,8 @@ class Sidebar(QListWidget):
         project = self._document.project
         for key, item in self._items.items():
             if key in troubled:
-                item.setIcon(theme.icon("error", "error"))
+                item.setIcon(theme.status_icon("error"))
             elif key in project.plans and not project.is_current(key):
-                item.setIcon(theme.icon("warning", "warning"))
+                item.setIcon(theme.status_icon("warning"))
             else:
                 item.setIcon(theme.page_icon(key))

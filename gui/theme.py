@@ -42,6 +42,14 @@ def colour(role: str) -> QColor:
     return QColor(_COLOURS[role][is_dark()])
 
 
+def status_icon(role: str) -> QIcon:
+    """For a list, where its own colour would be lost on the selected row."""
+    made, white = QIcon(icon(role, role)), _tinted(role, "#FFFFFF")
+    for size in white.availableSizes():
+        made.addPixmap(white.pixmap(size), QIcon.Mode.Selected)
+    return made
+
+
 def icon(name: str, role: str = "text") -> QIcon:
     return _tinted(name, colour(role).name())
 

@@ -115,7 +115,7 @@ class PlanCommand:
         outcome, voice = run.outcome, self.voice
         evaluation = planner.evaluate(inputs, outcome.plan)
         report = planner.report(inputs, outcome.plan, run.analysed and run.analysed.analysis)
-        status = standing(outcome.state(), evaluation, current=True)
+        status = standing(outcome.state(), evaluation, current=True, pinned=bool(planner.pins(inputs, outcome.plan)))
         whole = (run.analysed and run.analysed.complete) or not self._analyses(planner)
         remarks = [] if whole else [Message("run.analysis_partial")]
         self.problems += [Problem(remark, blocking=False) for remark in remarks]

@@ -73,7 +73,7 @@ class SelfTest:
         if evaluation.breaches or abs(evaluation.objective / known - 1) > tolerance:
             raise Refusal(Message("self_test.wrong", found=evaluation.objective, known=known))
         project = with_outcome(project, planner, inputs, run.outcome)
-        status, path = standing(run.outcome.state(), evaluation, current=True), folder / name
+        status, path = standing(run.outcome.state(), evaluation, current=True, pinned=False), folder / name
         self._tour_window(project, self.voice)
         store(project, saved := path.with_suffix(".rumbo"), self.voice)
         write_report(planner.report(inputs, plan, None), status, [], workbook := path.with_suffix(".xlsx"), self.voice)

@@ -73,7 +73,7 @@ def describe(problem: Problem, loaded: Loaded, voice: Voice) -> str:
         return voice.say(problem.message)
     table, number = TABLES[cell.table], loaded.row_number(cell)
     place = [voice.say(table.label)]
-    place += [voice("word.row", number=str(number))] if number else []
+    place += [voice("word.row", number=str(number))] if number and (loaded.row_numbers or not table.keyed) else []
     place += [voice.say(table.field(cell.column).label)] if cell.column else []
     return f"{', '.join(place)}: {voice.say(problem.message)}"
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from engine.plans.report import Column, Keyword, ResultTable, Style, column
 from engine.plans.trucks import Truck, read_absences
+from engine.plans.under_way import CLOCK_KEYS, with_time_now
 from engine.project.editing import delete_rows
 from engine.project.project import Project, Row
 from engine.project.schema import DECISIONS
@@ -48,7 +49,10 @@ def with_day(project: Project, day: date) -> Project:
     moved = project.with_setting("day", day)
     for kind in ("dispatch", "routes") if moved != project else ():
         state, table = project.plans.get(kind), DECISIONS[kind]
-        if state and planned_day(project, kind) is None:
+        old, (now, its_day) = planned_day(project, kind), map(project.setting, CLOCK_KEYS[kind])
+        if now is not None and its_day is None:  # or it would be the time of every day to come
+            moved = with_time_now(moved, kind, old or day, now)
+        if state and old is None:
             moved = moved.with_rows(table, ({"date": day, **row} if row else row for row in project.rows(table)))
             current = replace(state, fingerprint=moved.fingerprint(kind))
             moved = moved.with_plan(kind, current if project.is_current(kind) else state)

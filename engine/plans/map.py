@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 Point = tuple[float, float]
 # Their number shares no factor with the number of colours, so the pairs take long to repeat.
 SHAPES = ("circle", "square", "diamond", "hexagon", "pentagon", "triangle", "funnel")
+# With more customers than this, only the chosen one is named.
+MOST_NAMED = 20
 
 
 def shapes_for(names: Iterable[str]) -> dict[str, str]:
@@ -27,6 +29,7 @@ class Marker(NamedTuple):
     # The customer that stands here, and whether to flag it as dissatisfied.
     customer: str = ""
     flagged: bool = False
+    pinned: bool = False
 
 
 class Path(NamedTuple):

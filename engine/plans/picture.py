@@ -1,6 +1,6 @@
 """The kinds of picture that a plan can be drawn as."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from engine.plans.chart import Chart
@@ -21,6 +21,7 @@ class Flows(NamedTuple):
     ribbons: Sequence[Ribbon]
     # Places to list on the left even when they send nothing.
     idle: Sequence[str] = ()
+    pinned: Collection[str] = ()
 
 
 Picture: TypeAlias = "Chart | MapPicture | Flows | Board"

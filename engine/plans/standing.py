@@ -5,21 +5,21 @@ from engine.project.project import PlanState
 from engine.text.messages import Message
 
 
-def standing(state: PlanState | None, evaluation: Evaluation, *, current: bool) -> Message:
+def standing(state: PlanState | None, evaluation: Evaluation, *, current: bool, pinned: bool) -> Message:
     if evaluation.breaches:
         return Message("standing.broken", count=len(evaluation.breaches))
     if state is None:
         return Message("standing.saved")
     if not current:
         return Message("standing.out_of_date")
-    if state.edited or state.status == "infeasible":
+    if state.edited:
         return Message("standing.edited")
     if state.premium is not None:
         return Message("standing.balanced", premium=state.premium)
     if state.rough:
         return Message("standing.rough")
     if state.status == "optimal":
-        return Message("standing.optimal")
+        return Message("standing.optimal_pinned" if pinned else "standing.optimal")
     if state.bound is None:
         return Message("standing.feasible")
     return Message(

@@ -27,6 +27,18 @@ def with_time_now(project: Project, kind: str, day: date | None, now: float | No
     return project.with_setting(now_key, now).with_setting(day_key, day)
 
 
+def with_absence(project: Project, kind: str, absence: Row) -> Project:
+    """For part of one day. The truck's pins from then on go, because they could only stand in the way."""
+    table, since = DECISIONS[kind], absence["from_time"]
+    pins = [
+        (CellRef(table, position, "pinned"), None)
+        for position, row in project.filled_rows(table)
+        if (row.get("date"), fold(row["truck"])) == (absence["from"], fold(absence["truck"]))
+        and row.get("start", row.get("arrival", since)) >= since
+    ]
+    return set_cells(project, pins).with_rows("absences", [*project.rows("absences"), absence])
+
+
 def recorded_as_failed(project: Project, day: date, truck: str, orders: Collection[str]) -> Project:
     records = list(project.rows("actuals"))
     for order in orders:

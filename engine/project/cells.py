@@ -128,6 +128,12 @@ def _read(field: Field, text: str, spelling: Spelling) -> Any:
         case Type.INTEGER:
             number = _number(text, spelling)
             return int(number) if number is not None and number.is_integer() else None
+        case Type.DATE if field.key == "month" and spelling.date_order:
+            from engine.exchange.reading.dates import readings  # which imports this module
+
+            return _date(text, spelling) or readings(text, month_only=True).get(
+                spelling.date_order.replace("ymd", "dmy")
+            )
         case Type.DATE:
             return _date(text, spelling)
         case Type.TIME:

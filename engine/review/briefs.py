@@ -84,7 +84,11 @@ def managers_summary(savings: Savings, basis: str = "") -> Brief:
         left,
         right,
         appendix=[table for table in appendix if table.rows],
-        footnote=standing(project.plans.get(kind), plan.evaluation, current=project.is_current(kind)) if plan else "",
+        footnote=standing(
+            project.plans.get(kind), plan.evaluation, current=project.is_current(kind), pinned=plan.has_pins
+        )
+        if plan
+        else "",
     )
 
 

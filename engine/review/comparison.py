@@ -31,6 +31,10 @@ class Side:
     def exists(self) -> bool:
         return bool(self.plan) or self.planner.kind in self.project.plans
 
+    @property
+    def has_pins(self) -> bool:
+        return bool(self.planner.pins(self.inputs, self.plan))
+
     @cached_property
     def evaluation(self) -> Evaluation:
         return self.planner.evaluate(self.inputs, self.plan)

@@ -60,7 +60,9 @@ class Scenarios:
         if errors := self.errors(name):
             return Message("scenario.has_errors", count=len(errors))
         if side := self.sides.get(name):
-            return standing(side.project.plans.get(self.planner.kind), side.evaluation, current=True)
+            return standing(
+                side.project.plans.get(self.planner.kind), side.evaluation, current=True, pinned=side.has_pins
+            )
         return Message(
             "standing.out_of_date" if self.planner.kind in self.versions[name].plans else "scenario.unplanned"
         )

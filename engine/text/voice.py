@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cached_property
 from typing import Any
 
@@ -20,6 +20,7 @@ from engine.text.region import Region, system_language, system_region
 
 PLACEHOLDER = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
 MOST_LISTED = 8
+_HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
 NO_BREAK = "\u00a0"
 
 
@@ -72,7 +73,10 @@ class Voice:
 
     def number(self, value: float, *, least: int = 0, most: int | None = None, grouped: bool = True) -> str:
         """`value` with between `least` and `most` decimals; with no `most`, all that it has."""
-        digits = format(Decimal(repr(abs(value))), "f") if most is None else f"{abs(value):.{most}f}"
+        if most is None:
+            digits = format(Decimal(repr(abs(value))), "f")
+        else:  # as Excel rounds: to 15 digits, and then halves upwards
+            digits = format(Decimal(f"{abs(value):.15g}").quantize(Decimal(1).scaleb(-most), context=_HALF_UP), "f")
         whole, _, decimals = digits.partition(".")
         decimals = decimals.rstrip("0").ljust(least, "0")
         if grouped:

@@ -1,5 +1,8 @@
 """The dispatch plan's page."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from PySide6.QtWidgets import QMenu
 
 from engine.plans.dispatch.combining import suggestions
@@ -23,8 +26,11 @@ class DispatchPage(DayPage):
         self.gains = SensitivityTab(session, ["gantt.all_changes"], lambda _, analysis: [gain_table(analysis)])
         self.add_tabs(
             (self.gantt, "gantt.tab"),
-            (TableTab(session, "loads"), "table.gate_list"),
-            (TableTab(session, "unserved", "left_out"), "gantt.not_going"),
+            (
+                TableTab(session, "loads").leading_to(self._reveal, self.gantt.commands["pin"].trigger),
+                "table.gate_list",
+            ),
+            (TableTab(session, "unserved", "left_out").leading_to(self._reveal), "gantt.not_going"),
             (self.combine, "gantt.accept"),
             (self.priorities, "table.priorities"),
             (self.gains, "page.sensitivity"),
@@ -43,3 +49,8 @@ class DispatchPage(DayPage):
         if load := next((subject for subject in breach.subjects if isinstance(subject, Load)), None):
             self.tabs.setCurrentWidget(self.gantt)
             self.gantt.select(load.job)
+
+    def _reveal(self, row: Mapping[str, Any]) -> None:
+        if "job" in row:
+            self.open_tab(self.gantt)
+            self.gantt.select(row["job"])

@@ -12,7 +12,7 @@ from engine.text.messages import CellRef, Message, Refusal
 from gui.editors.delegate import ARROW_WIDTH, CellDelegate
 from gui.editors.models import CellModel
 from gui.editors.pasting import place_block, read_block
-from gui.widgets.basics import tell
+from gui.widgets.basics import tell, with_clear_lines
 
 Key = Qt.Key
 Keys = QKeySequence.StandardKey
@@ -29,6 +29,7 @@ class Grid(QTableView):
         self.setItemDelegate(self.delegate)
         self.setAccessibleName(self.document.voice.say(cells.table.label))
         self.setWordWrap(False)
+        with_clear_lines(self)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)

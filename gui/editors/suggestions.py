@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem
 
 from engine.text.names import fold
+from gui import theme
 
 MOST_VISIBLE, MOST_LISTED = 8, 200
 
@@ -19,6 +20,7 @@ class Suggestions(QListWidget):
         self._box, self._completes = box, completes
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setStyleSheet(f"QListWidget {{ border: 1px solid {theme.colour('quiet').name()} }}")
         self.hide()
         self.itemClicked.connect(self._choose)
         box.setCompleter(None)  # type: ignore[arg-type]

@@ -1,5 +1,8 @@
 """The network plan's page."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from PySide6.QtWidgets import QMenu
 
 from engine.plans.network import analysis
@@ -22,10 +25,11 @@ class NetworkPage(PlanPage):
         self.sites, self._purchases = SitesTab(session), TableTab(session, "purchases")
         self.sensitivity = SensitivityTab(session, ["table.reversals"], lambda _, found: [reversal_table(found)])
         self.curve = CurveTab(session, analysis.axes, analysis.trace)
+        pin = self.sites.commands["pin"].trigger
         self.add_tabs(
             (self.sites, "network.tab"),
-            (TableTab(session, "assignments"), "table.assignments"),
-            (TableTab(session, "warehouses"), "table.costs"),
+            (TableTab(session, "assignments").leading_to(self._reveal, pin), "table.assignments"),
+            (TableTab(session, "warehouses").leading_to(self._reveal, pin), "table.costs"),
             (self._purchases, "table.purchases"),
             (self.sensitivity, "page.sensitivity"),
             (self.curve, "page.curve"),
@@ -55,3 +59,7 @@ class NetworkPage(PlanPage):
             name = str(breach.subjects[0])
             self.tabs.setCurrentWidget(self.sites)
             self.sites.select(("depots" if name in self.session.inputs.warehouses else "customers", name))
+
+    def _reveal(self, row: Mapping[str, Any]) -> None:
+        self.open_tab(self.sites)
+        self.sites.select(("customers", row["customer"]) if "customer" in row else ("depots", row.get("depot", "")))

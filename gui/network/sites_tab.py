@@ -17,7 +17,7 @@ from gui.planning.tabs import PlanTab
 from gui.widgets.basics import holding, row, shrinkable, split, stack, tell
 from gui.widgets.chooser import Chooser
 from gui.widgets.choosing import fill_in
-from gui.widgets.commands import CHANGE, PIN, Commands, zoom_buttons
+from gui.widgets.commands import CHANGE, PIN, REMOVE, Commands, zoom_buttons
 from gui.widgets.flow_diagram import FlowDiagram
 from gui.widgets.flow_painter import Node
 from gui.widgets.result_view import ResultView
@@ -57,6 +57,7 @@ class SitesTab(PlanTab):
             commands.tool("move", self.change, CHANGE, "customers"),
             commands.tool("calendar.pin", self.toggle_pin, PIN, "pin"),
         ]
+        commands.add("shut", self.change, REMOVE)
         hint = shrinkable(voice("network.hint"), role="quiet")
         self.setLayout(layout := stack(row(self._zooms, None, *tools, spacing=2), whole, hint, spacing=4))
         layout.setStretch(1, 1)
@@ -71,6 +72,8 @@ class SitesTab(PlanTab):
         (picture,) = shown.planner.pictures(inputs, shown.plan)
         self._pictures.setCurrentIndex(isinstance(picture, Flows))
         self._zooms.setVisible(isinstance(picture, MapPicture))
+        for zoom in (action for name, action in self.commands.items() if name.startswith("zoom")):
+            zoom.setVisible(isinstance(picture, MapPicture))
         self.map.editable = self.diagram.editable = not self.session.solving
         if isinstance(picture, MapPicture):
             self.map.show_picture(Ratings(self.document.whole).flagged(picture), voice)
@@ -95,6 +98,7 @@ class SitesTab(PlanTab):
         voice, commands, idle = self.document.voice, self.commands, not self.session.solving
         for command, usable in (("reverse", table == "depots"), ("move", table == "customers"), ("pin", bool(table))):
             commands[command].setEnabled(idle and usable)
+        commands["shut"].setEnabled(idle and table == "depots" and self._is_open())
         deed = "reverse" if table != "depots" else "close" if self._is_open() else "open"
         commands.rename("reverse", voice(f"network.{deed}"))
         commands.rename("pin", voice("calendar.unpin" if self._is_pinned() else "calendar.pin"))
@@ -121,7 +125,7 @@ class SitesTab(PlanTab):
         """A customer placed by hand is pinned, or planning again would undo the move."""
         inputs, plan, voice = self._inputs, self._shown.plan, self.document.voice
         if not inputs.reaches(warehouse, customer):
-            tell(self, voice("breach.no_lane", origin=warehouse, destination=customer))
+            tell(self, voice.say(inputs.why_unreachable(warehouse, customer)))
             return
         self.select(("customers", customer))
         data, step = (
@@ -139,6 +143,7 @@ class SitesTab(PlanTab):
             voice(
                 "network.offer" if name in opened else "network.offer_closed",
                 name=name,
+                opening=inputs.warehouses[name].fixed_cost,
                 cost=demand * inputs.outbound[name, customer].per_unit,
             )
             for name in names

@@ -74,7 +74,9 @@ class CurveTab(PlanTab):
             self.document.remarked.emit(Message("run.crashed", detail=events[-1].detail))
 
     def _finish(self) -> None:
-        self.state.setText(self.document.voice("curve.key" if self.curve and self.curve.complete else "curve.partial"))
+        codes = ["curve.key" if self.curve and self.curve.complete else "curve.partial"]
+        codes += ["page.not_about_edits"] * bool(self.session.shown and self.session.shown.is_altered)
+        self.state.setText(" ".join(map(self.document.voice, codes)))
 
     def _show(self, curve: Curve | None) -> None:
         self.curve, voice = curve, self.document.voice

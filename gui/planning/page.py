@@ -8,12 +8,14 @@ from typing import ClassVar
 from PySide6.QtWidgets import QMenu, QStackedWidget, QWidget
 
 from engine.plans.shape import Breach
+from engine.project.editing import Change, set_cells
 from engine.text.messages import CellRef, Message
 from gui import preferences
 from gui.planning.breach_list import BreachList
 from gui.planning.frame import PageFrame
 from gui.planning.notice_board import NoticeBoard
 from gui.planning.session import PLAN_AFTER_EDITS, PlanSession, Shown
+from gui.widgets.basics import focus_content, tell
 from gui.widgets.choosing import file_to_save
 from gui.widgets.guidance import Guidance
 
@@ -56,7 +58,7 @@ class PlanPage(PageFrame):
     def offer_setting(self, menu: QMenu, code: str, key: str, *, on: bool, inverted: bool = False) -> None:
         """A tick that turns a yes-or-no setting over and plans again. `inverted`: ticked means no."""
         change = CellRef("settings", None, key), on if inverted else not on
-        action = menu.addAction(self.document.voice(code), lambda: self.session.solve_with([change], Message(code)))
+        action = menu.addAction(self.document.voice(code), partial(self._switch, change, Message(code)))
         action.setCheckable(True)
         action.setChecked(on)
 
@@ -70,6 +72,10 @@ class PlanPage(PageFrame):
 
     def point_at(self, breach: Breach) -> None:
         """Shows the part of the plan that breaks a rule."""
+
+    def open_tab(self, tab: QWidget) -> None:
+        self.tabs.setCurrentWidget(tab)
+        focus_content(tab)
 
     def solve(self) -> None:
         if self.session.inputs is None:
@@ -113,8 +119,18 @@ class PlanPage(PageFrame):
         self._blocked.say(voice("page.blocked", count=errors), (voice("page.first_problem"), self._show_first_problem))
         self.show_figures(shown.report.figures if shown and exists else ())
         self.breaches.show_breaches(shown.evaluation.breaches if shown and exists else (), voice)
+        if (focused := self.window().focusWidget()) and self.notices.isAncestorOf(focused):
+            (self.stop_button if self.session.solving else self.main_button).setFocus()  # its button is about to go
         self.notices.refresh()
         self._show_standing()
+
+    def _switch(self, change: Change, step: Message) -> None:
+        """Not if the data could then not be planned, because the menu that undoes it would go with the plan."""
+        voice, switched = self.document.voice, set_cells(self.document.project, [change])
+        if wanting := next((p for p in self.session.planner.read(switched).problems if p.blocking), None):
+            tell(self, voice("page.cannot_switch", why=wanting.message))
+        else:
+            self.session.solve_with([change], step)
 
     def _show_standing(self) -> None:
         session, shown, voice = self.session, self.session.shown, self.document.voice
@@ -159,6 +175,7 @@ class PlanPage(PageFrame):
         analysed = self.session.analysed
         remarks = [breach.message for breach in shown.evaluation.breaches]
         if (analysed or shown.planner.exports_analysis) and not (analysed and analysed.complete):
-            remarks.append(Message("run.analysis_partial" if analysed else "page.no_analysis"))
+            none = "page.advice_needs_rules" if shown.evaluation.breaches else "page.no_analysis"
+            remarks.append(Message("run.analysis_partial" if analysed else none))
         report = shown.planner.report(shown.inputs, shown.plan, analysed and analysed.analysis)
         self.write_file(partial(write_report, report, self._labelled(shown), remarks, path, self.document.voice), path)

@@ -37,6 +37,11 @@ class Shown:
         """An empty plan counts while it is current. Later it is more likely a day that nobody has planned."""
         return bool(self.plan) or (self.state is not None and self.current)
 
+    @property
+    def is_altered(self) -> bool:
+        """By hand, or in its data, since it was planned."""
+        return self.state is not None and (self.state.edited or not self.current)
+
     @cached_property
     def evaluation(self) -> Evaluation:
         return self.planner.evaluate(self.inputs, self.plan)
@@ -47,7 +52,8 @@ class Shown:
 
     @property
     def standing(self) -> Message:
-        return standing(self.state, self.evaluation, current=self.current)
+        pinned = bool(self.planner.pins(self.inputs, self.plan))
+        return standing(self.state, self.evaluation, current=self.current, pinned=pinned)
 
 
 class PlanSession(QObject):
@@ -150,8 +156,9 @@ class PlanSession(QObject):
         inputs = (data and planner.read(data).inputs) or before.inputs
         had, has = planner.pins(before.inputs, before.plan), planner.pins(inputs, plan)
         moved = bool(planner.changes(before.inputs, before.inputs, plan))
-        # Pinning alone changes no decision, so a plan that was the best still is. Without a pin, it may not be.
-        state = replace(state, edited=state.edited or moved or not had <= has)
+        state = replace(state, edited=state.edited or moved)
+        if not moved and not had <= has:  # the best plan with a pin may not be the best without it
+            state = replace(state, status="feasible", bound=None)
         document.apply(after.with_plan(planner.kind, state), label)
         if moved and has - had and preferences.recall(PLAN_AFTER_EDITS):
             self.solve(compared_with=before.inputs)
@@ -257,4 +264,6 @@ class PlanSession(QObject):
 
 def _difference(planner: Planner[Any, Any], before: float, after: float, section: str) -> Message | None:
     code = f"{section}.{'benefit' if planner.maximises else 'cost'}_{'up' if after > before else 'down'}"
-    return Message(code, amount=abs(after - before), now=after) if abs(after - before) > 0.005 else None
+    return (
+        Message(code, amount=amount, now=after) if (amount := abs(round(after, 2) - round(before, 2))) > 0.005 else None
+    )

@@ -1,6 +1,6 @@
 """Tabs that any plan's page can use: a table of the report, and the sensitivity panel."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QListWidget, QTabWidget
 from engine.plans.report import ResultTable
 from gui.planning.session import PlanSession, Shown
 from gui.widgets.basics import label, stack
+from gui.widgets.commands import CHANGE, PIN, Commands
 from gui.widgets.lazy import LazyView
 from gui.widgets.result_view import ResultView
 
@@ -42,6 +43,25 @@ class TableTab(PlanTab):
             layout.setStretch(index, 1 if index else 2)
         self.setLayout(layout)
 
+    def leading_to(
+        self, reveal: Callable[[Mapping[str, Any]], object], pin: Callable[[], object] | None = None
+    ) -> "TableTab":
+        """Enter shows a row of the first table in the plan's picture, and P pins it there."""
+        view, voice = next(iter(self.views.values())), self.document.voice
+
+        def show(then: Callable[[], object] | None = None) -> None:
+            if 0 <= (index := view.view.currentIndex().row()) < len(view.model.rows):
+                reveal(view.model.rows[index])
+                if then and not self.isVisible():  # a row of totals leads nowhere
+                    then()
+
+        self.commands = Commands(view.view, voice, "page")
+        self.commands.add("reveal", show, CHANGE)
+        if pin:
+            self.commands.add("pin_row", lambda: show(pin), PIN)
+        view.view.doubleClicked.connect(lambda: show())
+        return self
+
     def show_plan(self, shown: Shown) -> None:
         for key, view in self.views.items():
             table = shown.report.tables[key]
@@ -57,11 +77,17 @@ class SensitivityTab(PlanTab):
     """Advice, then one page for each table that `tables` makes of the inputs and the analysis."""
 
     def __init__(
-        self, session: PlanSession, titles: Sequence[str], tables: Callable[[Any, Any], Sequence[ResultTable]]
+        self,
+        session: PlanSession,
+        titles: Sequence[str],
+        tables: Callable[[Any, Any], Sequence[ResultTable]],
+        *,
+        of_the_best: bool = False,
     ) -> None:
+        """With `of_the_best`, the analysis is of the best plan for the data, whatever is on screen."""
         super().__init__(session)
         voice = self.document.voice
-        self._tables = tables
+        self._tables, self._of_the_best = tables, of_the_best
         self.state = label(role="quiet", wrap=True)
         self.advice = QListWidget()
         self.advice.setWordWrap(True)
@@ -81,16 +107,9 @@ class SensitivityTab(PlanTab):
         session, voice = self.session, self.document.voice
         session.analyse()
         analysis = session.analysed and session.analysed.analysis
-        if session.busy or not shown.exists:
-            state = "run.analysing" if session.busy else "page.plan_first"
-        else:
-            state = (
-                "page.no_analysis"
-                if not session.analysed
-                else ""
-                if session.analysed.complete
-                else "run.analysis_partial"
-            )
+        state = _what_is_missing(session, shown) or (
+            "page.not_about_edits" if self._of_the_best and shown.is_altered else ""
+        )
         self.state.setText(state and voice(state))
         self.state.setVisible(bool(state))
         advice = shown.planner.report(shown.inputs, shown.plan, analysis).advice if analysis else ()
@@ -100,3 +119,11 @@ class SensitivityTab(PlanTab):
             self.advice.addItem(voice("page.no_advice"))
         for view, table in zip(self.views, self._tables(shown.inputs, analysis), strict=True):
             view.show_table(table, voice, state or "print.nothing")
+
+
+def _what_is_missing(session: PlanSession, shown: Shown) -> str:
+    if session.busy or not shown.exists:
+        return "run.analysing" if session.busy else "page.plan_first"
+    if not session.analysed:
+        return "page.advice_needs_rules" if shown.evaluation.breaches else "page.no_analysis"
+    return "" if session.analysed.complete else "run.analysis_partial"

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
-from engine.plans.under_way import with_time_now
+from engine.plans.under_way import with_absence, with_time_now
 from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.text.messages import Message
@@ -70,9 +70,10 @@ def take_truck_out(
             "to": day,
             "from_time": values["now"],
         }
-        project = document.project.with_rows("absences", [*document.project.rows("absences"), row])
+        project, planner = document.project, session.planner
         if unloaded:
-            project = session.planner.store(project, session.inputs, unloaded(row["truck"], values["now"]))
+            project = planner.store(project, session.inputs, unloaded(row["truck"], values["now"]))
+        project = with_absence(project, planner.kind, row)
         return project, Message("step.breakdown", truck=row["truck"])
 
     plan_after(parent, session, "calendar.breakdown", form, absent, "breakdown_about")

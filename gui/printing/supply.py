@@ -10,7 +10,7 @@ from engine.plans.supply.reporting import purchase_lists, report, week_grid
 from engine.text.messages import Message
 from engine.text.voice import Voice
 from gui.printing.flows import print_flows
-from gui.printing.layout import Pages, Printout, Section
+from gui.printing.layout import Pages, Printout, Section, paper_font
 
 DEPOTS_ACROSS = 8
 
@@ -30,6 +30,11 @@ def supply_printout(inputs: SupplyInputs, shipments: Shipments, standing: Messag
         for table in purchase_lists(ledger):
             pages.begin(voice.say(table.title), title)
             by_week(pages, table, 14)
+            quantity, amount = (sum(row[key] for row in table.rows) for key in ("quantity", "purchase"))
+            pages.skip(10)
+            pages.paragraph(
+                voice("print.all_weeks", quantity=quantity, unit=inputs.unit, amount=amount), paper_font(15, bold=True)
+            )
 
     def transfers(pages: Pages) -> None:
         pages.begin(voice("table.shipments"), title)

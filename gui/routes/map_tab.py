@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 
 from engine.plans.routes.editing import Spot, next_spot, placed, spot_of, without
 from engine.plans.routes.inputs import Routes, Tour
-from engine.plans.routes.pictures import Pictures
+from engine.plans.routes.pictures import STEP_MINUTES, Pictures
 from engine.review.ratings import Ratings
 from engine.text.messages import Message
 from gui.planning import under_way
@@ -28,6 +28,8 @@ class MapTab(PlanTab):
         super().__init__(session)
         voice = self.document.voice
         self.selected: Hashable | None = None
+        # The stop whose last move pinned its trip.
+        self._pinned_for: str | None = None
         self.map, self.timeline, self.list = MapView(voice), Timeline(voice), StopList(voice)
         self.waiting = WaitingList(voice, voice("map.waiting_hint"))
         for view in (self.map, self.timeline, self.list, self.waiting):
@@ -93,10 +95,20 @@ class MapTab(PlanTab):
         self._enable_commands()
 
     def put(self, stop: str, spot: Spot) -> None:
-        """A stop placed by hand is pinned to its truck, or planning again would undo the move."""
-        routes = placed(self.routes, stop, spot, held=True)
+        """A move by hand is pinned, or planning again would undo it: the stop to its truck, or its trip's new order."""
+        before = self.routes
+        if self._pinned_for == stop:  # only passing through that trip
+            before = tuple(tour._replace(pinned=False) if stop in tour.stops else tour for tour in before)
+        routes = placed(before, stop, spot, held=True)
+        if [tour[:2] for tour in routes] == [tour[:2] for tour in before]:
+            return
+        old, new = (next((tour for tour in plan if stop in tour.stops), None) for plan in (before, routes))
+        reordered = bool(old and new and old.truck == new.truck and set(old.stops) == set(new.stops) and not old.pinned)
+        if reordered:
+            routes = tuple(tour._replace(pinned=True, held=frozenset()) if tour is new else tour for tour in routes)
         if placing.confirmed(self, self.session, stop, routes):
             self._edit(routes, "step.place_load", stop)
+            self._pinned_for = stop if reordered else None
 
     def best_places(self) -> None:
         if self.selected in self._pictures.inputs.drops and not self.session.solving:
@@ -125,6 +137,7 @@ class MapTab(PlanTab):
 
     def _edit(self, routes: Routes, step: str, stop: str) -> None:
         if not self.session.solving and stop in self._pictures.inputs.drops:
+            self._pinned_for = None
             self.session.edit(routes, Message(step, order=self._pictures.inputs.drops[stop].label))
             self.select(stop)
 
@@ -133,8 +146,10 @@ class MapTab(PlanTab):
             self.put(stop, spot._replace(position=(spot.position or 0) + 1))
 
     def _shift(self, stop: str, truck: str, minutes: float) -> None:
-        found = self.timeline.locate(stop)
-        if found:
+        found, spot = self.timeline.locate(stop), spot_of(self.routes, stop)
+        if spot and spot.truck == truck and abs(minutes) == STEP_MINUTES:  # times follow from the order
+            self._step(1 if minutes > 0 else -1)
+        elif found:
             self._put_at_time(stop, truck, found[1].segments[1].start + minutes)
 
     def _put_at_time(self, stop: str, truck: str, minute: float) -> None:

@@ -1,5 +1,8 @@
 """The routes plan's page."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from PySide6.QtWidgets import QMenu
 
 from engine.plans.routes.advice import gain_table, stop_cost_table
@@ -24,9 +27,9 @@ class RoutesPage(DayPage):
         )
         self.add_tabs(
             (self.map, "map.tab"),
-            (TableTab(session, "stops"), "table.stops"),
+            (TableTab(session, "stops").leading_to(self._reveal, self.map.commands["pin_stop"].trigger), "table.stops"),
             (TableTab(session, "trips", "trucks"), "table.costs"),
-            (TableTab(session, "unserved", "left_out"), "gantt.not_going"),
+            (TableTab(session, "unserved", "left_out").leading_to(self._reveal), "gantt.not_going"),
             (self.zones, "zones.tab"),
             (self.sensitivity, "page.sensitivity"),
         )
@@ -40,3 +43,8 @@ class RoutesPage(DayPage):
         if breach.subjects:
             self.tabs.setCurrentWidget(self.map)
             self.map.select(breach.subjects[0])
+
+    def _reveal(self, row: Mapping[str, Any]) -> None:
+        if "job" in row:
+            self.open_tab(self.map)
+            self.map.select(row["job"])

@@ -19,11 +19,11 @@ class SupplyPage(PlanPage):
         super().__init__(session)
         self.weeks, self.shipments, self.forecast = WeeksTab(session), ShipmentsTab(session), ForecastTab(session)
         self.sensitivity = SensitivityTab(
-            session, ["table.capacities"], lambda inputs, found: [worth_table(inputs, found)]
+            session, ["table.capacities"], lambda inputs, found: [worth_table(inputs, found)], of_the_best=True
         )
         self.add_tabs(
-            (self.weeks, "supply.weeks_tab"),
             (self.shipments, "table.shipments"),
+            (self.weeks, "supply.weeks_tab"),
             (TableTab(session, "costs"), "table.costs"),
             (TableTab(session, "use"), "table.use"),
             (self.forecast, "table.forecast"),

@@ -38,7 +38,7 @@ class ShipmentsTab(PlanTab):
         self.commands = commands = Commands(whole, voice, "supply")
         tools = [
             commands.tool("change", self.change, CHANGE, "orders"),
-            commands.tool("firm", self.firm, PIN, "pin"),
+            commands.tool("calendar.pin", self.firm, PIN, "pin"),
             commands.tool("gantt.remove", self.remove, REMOVE, "delete"),
             commands.tool("add", self.add, ADD, "add"),
         ]
@@ -62,7 +62,8 @@ class ShipmentsTab(PlanTab):
             table = replace(table, rows=rows, columns=[column for column in table.columns if column.key != "week"])
         self.list.show_table(table, voice, "print.nothing" if shown.exists else "page.not_planned")
         self.list.select_rows("shipment", [shipment for shipment in shown.plan if shipment[:3] in chosen])
-        self.diagram.show_flows(flows(inputs, (line["shipment"] for line in table.rows)))
+        drawn = flows(inputs, (line["shipment"] for line in table.rows))
+        self.diagram.show_flows(drawn._replace(idle=[origin for origin, _ in inputs.lanes]))
         self.diagram.editable = not self.session.solving
         self._enable_commands()
 
@@ -96,7 +97,7 @@ class ShipmentsTab(PlanTab):
         """A drag from one place to another sets that lane's shipment in the week shown."""
         origin, destination = (node.name for node in sorted(ends, key=lambda node: node.side))
         if (origin, destination) not in self.session.inputs.lanes:
-            tell(self, self.document.voice("breach.no_lane", origin=origin, destination=destination))
+            tell(self, self.document.voice("network.no_lane", origin=origin, destination=destination))
             return
         blank = Shipment(max(1, self.week.currentIndex()), origin, destination, 0.0)
         known = next((s for s in self._saved() if s[:3] == blank[:3] and self.week.currentIndex()), None)
@@ -127,18 +128,20 @@ class ShipmentsTab(PlanTab):
         ):
             origin, destination = pairs[lanes.currentIndex()]
             new = Shipment(weeks.currentIndex() + 1, origin, destination, form.values()["quantity"], True)
-            self.session.edit((*(s for s in self._saved() if s[:3] != new[:3]), new), Message("step.shipment"))
+            self.session.edit(
+                tuple(({s[:3]: s for s in self._saved()} | {new[:3]: new}).values()), Message("step.shipment")
+            )
             self._select(lambda shipment: shipment[:3] == new[:3])
 
     def _enable_commands(self) -> None:
         chosen, idle = self.selected, not self.session.solving
         self.diagram.mark([shipment[1:3] for shipment in chosen])
         for name, usable in (
-            ("firm", bool(chosen)),
+            ("pin", bool(chosen)),
             ("remove", bool(chosen)),
             ("change", len(chosen) == 1),
             ("add", True),
         ):
             self.commands[name].setEnabled(idle and usable)
         releasing = chosen and all(shipment.pinned for shipment in chosen)
-        self.commands.rename("firm", self.document.voice("supply.release" if releasing else "supply.firm"))
+        self.commands.rename("pin", self.document.voice("calendar.unpin" if releasing else "calendar.pin"))

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QButtonGroup, QLineEdit, QPushButton
 from engine.plans.trips.board import Board
 from engine.plans.trips.inputs import Trip
 from engine.plans.trips.period import monday_of
-from engine.text.messages import Message
+from engine.project.editing import set_cells
+from engine.text.messages import CellRef, Message
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.trips.calendar_view import CalendarView, Spot
@@ -88,7 +89,13 @@ class CalendarTab(PlanTab):
         if fill_in(self, title, [*fields, (voice("calendar.reason"), reason)], voice("calendar.repair"), note):
             absence = {"truck": trucks.currentText(), "from": to_date(first.date()), "to": to_date(last.date())}
             absence |= {"reason": reason.text().strip()} if reason.text().strip() else {}
-            project = self.document.project
+            inputs, days = self.session.inputs, (absence["from"], absence["to"])
+            hit = (
+                row
+                for row, t in inputs.saved_rows
+                if t.truck == absence["truck"] and t.start <= days[1] and days[0] <= inputs.end(t)
+            )
+            project = set_cells(self.document.project, [(CellRef("saved_trips", row, "pinned"), None) for row in hit])
             step = Message("step.breakdown", truck=absence["truck"])
             project = project.with_rows("absences", [*project.rows("absences"), absence])
             self.session.solve_after(project, step, keep_before=absence["from"])

@@ -1,8 +1,10 @@
 """The trip calendar's page."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import QMenu
 
@@ -31,11 +33,13 @@ class TripsPage(PlanPage):
         super().__init__(session)
         voice = self.document.voice
         self.calendar, self.mix = CalendarTab(session), MixTab(session)
-        self.sensitivity = SensitivityTab(session, ["page.limits", "page.circuits"], _sensitivity_tables)
+        self.sensitivity = SensitivityTab(
+            session, ["page.limits", "page.circuits"], _sensitivity_tables, of_the_best=True
+        )
         self.curve = CurveTab(session, axes, trace)
         self.add_tabs(
             (self.calendar, "table.calendar"),
-            (TableTab(session, "trips"), "table.trips"),
+            (TableTab(session, "trips").leading_to(self._reveal, self.calendar.commands["pin"].trigger), "table.trips"),
             (TableTab(session, "mix", "costs", always=["costs"]), "table.costs"),
             (self.mix, "table.mix"),
             (self.sensitivity, "page.sensitivity"),
@@ -73,6 +77,11 @@ class TripsPage(PlanPage):
         if trip := next((subject for subject in breach.subjects if isinstance(subject, Trip)), None):
             self.tabs.setCurrentWidget(self.calendar)
             self.calendar.view.select(trip)
+
+    def _reveal(self, row: Mapping[str, Any]) -> None:
+        if "circuit" in row:
+            self.open_tab(self.calendar)
+            self.calendar.view.select(Trip(*(row[key] for key in Trip._fields)))
 
     def plan_from_a_day(self) -> None:
         voice, inputs = self.document.voice, self.session.inputs

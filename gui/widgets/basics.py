@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QScrollArea,
     QSizePolicy,
     QSplitter,
+    QTableView,
     QWidget,
 )
 
@@ -104,8 +105,21 @@ def _with_clear_boxes(widget: Ticked) -> Ticked:
     """Fusion works out a box's edge from the window's colour, and in a dark theme it then hardly shows."""
     palette = QPalette()
     palette.setColor(QPalette.ColorRole.Window, theme.colour("edge"))
+    if isinstance(widget, QCheckBox):
+        palette.setColor(QPalette.ColorRole.Highlight, theme.colour("accent"))
     widget.setPalette(palette)
     return widget
+
+
+def with_clear_lines(table: QTableView) -> None:
+    """As with a box's edge. The headings and scroll bars keep the usual colour."""
+    if theme.is_dark():
+        usual = QApplication.palette().color(QPalette.ColorRole.Window)
+        parts = table.horizontalHeader(), table.verticalHeader(), table.horizontalScrollBar(), table.verticalScrollBar()
+        for widget in (table, *parts):
+            palette = QPalette()
+            palette.setColor(QPalette.ColorRole.Window, theme.colour("line").lighter(120) if widget is table else usual)
+            widget.setPalette(palette)
 
 
 def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:

@@ -26,6 +26,8 @@ class Commands(dict[str, QAction]):
     def add(self, name: str, run: Callable[[], object], keys: Sequence[str] = ()) -> QAction:
         key = name.rpartition(".")[2]
         action = self[key] = QAction(self._view)
+        if self._voice.language == "es":  # a menu shows the first key
+            keys = sorted(keys, key=lambda each: each not in ("F", "Shift+F"))
         action.setShortcuts([QKeySequence(key) for key in keys])
         self.rename(key, self._voice(name if "." in name else f"{self._section}.{name}"))
         action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, 
 
 from engine.plans.picture import Flows, Ribbon
 from engine.text.voice import Voice
-from gui.widgets.drawing import LEFT, RIGHT, Ink, write_fitting
+from gui.widgets.drawing import LEFT, RIGHT, Ink, draw_pin, write_fitting
 
 NODE_WIDTH, MARGIN = 10, 8
 # The least height that is left for the ribbons themselves.
@@ -35,7 +35,7 @@ class FlowPainter:
     """For the screen and the printed page alike. A ribbon is known by its source and target."""
 
     def __init__(self, flows: Flows, box: QRectF, font: QFont, ink: Ink, voice: Voice) -> None:
-        self._font, self._ink, self._voice = font, ink, voice
+        self._font, self._ink, self._voice, self._pinned = font, ink, voice, flows.pinned
         self._nodes: dict[Node, _Drawn] = {}
         self._ribbons: list[tuple[Ribbon, QPainterPath, QRectF]] = []
         if drawn := [ribbon for ribbon in flows.ribbons if ribbon.amount > 0]:
@@ -68,6 +68,10 @@ class FlowPainter:
         for node, (bar, label, text) in self._nodes.items():
             painter.fillRect(bar, ink.quiet)
             write_fitting(painter, label, [text, node.name], self._font, ink.text, LEFT if node.side else RIGHT)
+            if node.name in self._pinned:
+                draw_pin(
+                    painter, QPointF(bar.left() - 5 if node.side else bar.right() + 5, bar.center().y() - 7), ink.text
+                )
             if accent and node in marked:
                 painter.setPen(QPen(accent, 2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 
 from engine.plans.map import MapPicture, Marker, Point
 from engine.text.voice import Voice
-from gui.widgets.drawing import CENTRE, LEFT, Ink, resized, write_fitting
+from gui.widgets.drawing import CENTRE, LEFT, Ink, draw_pin, resized, write_fitting
 
 # Corners, and the angle of the first from straight up.
 POLYGONS = {
@@ -80,14 +80,17 @@ class MapPainter:
             colour = QColor(path.colour) if dark else _deepened(path.colour)
             painter.setPen(QPen(colour, 1.0 if crowded else 1.8, DASHES[path.dashes % len(DASHES)]))
             painter.drawPolyline(QPolygonF([self.at(point) for point in path.points]))
-        for marker, centre in sorted(seen, key=lambda pair: selected is not None and pair[0].subject == selected):
+        for marker, centre in sorted(
+            seen, key=lambda pair: (selected is not None and pair[0].subject == selected, pair[0].small)
+        ):
             chosen = selected is not None and marker.subject == selected
             self._marker(painter, marker, centre, bare=crowded and not chosen)
             if chosen and accent:
                 painter.setPen(QPen(accent, 3))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawEllipse(centre, RADIUS + 5, RADIUS + 5)
-        self._captions(painter, [pair for pair in seen if pair[0].caption])
+        named = [(m._replace(caption=m.caption or m.customer) if m.subject == selected else m, at) for m, at in seen]
+        self._captions(painter, [pair for pair in named if pair[0].caption])
         if any(marker.flagged for marker in self.picture.markers):
             key = QRectF(self.box.left() + 22, self.box.bottom() - 50, 200, 16)
             self._flag(painter, key.bottomLeft() - QPointF(11, 1))
@@ -126,6 +129,8 @@ class MapPainter:
         draw_shape(painter, centre, marker.shape, radius)
         if marker.flagged:
             self._flag(painter, centre + QPointF(0, -radius))
+        if marker.pinned and not bare:
+            draw_pin(painter, centre + QPointF(radius + 2, -radius - 6), ink.text)
         if marker.label and not bare:
             box = QRectF(centre.x() - 12, centre.y() - 8, 24, 16)
             write_fitting(
@@ -145,14 +150,14 @@ class MapPainter:
     def _captions(self, painter: QPainter, named: list[tuple[Marker, QPointF]]) -> None:
         """Each goes below, beside or above its marker, wherever it hides no other. With no such room it is left out."""
         taken = [QRectF(centre.x() - RADIUS, centre.y() - RADIUS, 2 * RADIUS, 2 * RADIUS) for _, centre in named]
-        for marker, centre in sorted(named, key=lambda pair: pair[0].shape == "closed_depot"):
+        for marker, centre in sorted(named, key=lambda pair: (pair[0].small, pair[0].shape == "closed_depot")):
             closed = marker.shape == "closed_depot"
-            font = resized(self.font, 0.95, bold=not closed)
+            font = resized(self.font, 0.95, bold=not closed and not marker.customer)
             box = QRectF(0, 0, min(QFontMetricsF(font).horizontalAdvance(marker.caption) + 8, 160), 14)
             across, down = RADIUS + 2 + box.width() / 2, RADIUS + 9
             for offset in ((0, down), (-across, 0), (across, 0), (0, -down)):
                 box.moveCenter(centre + QPointF(*offset))
-                if not any(box.intersects(other) for other in taken):
+                if self.box.contains(box) and not any(box.intersects(other) for other in taken):
                     taken.append(box)
                     colour = self.ink.quiet if closed else self.ink.text
                     write_fitting(painter, box, [marker.caption], font, colour, CENTRE, self.ink.paper)

@@ -22,7 +22,7 @@ from engine.text.messages import Message
 from engine.text.names import natural_order
 from engine.text.voice import Voice
 from gui import theme
-from gui.widgets.basics import label, stack, tooltip
+from gui.widgets.basics import label, stack, tooltip, with_clear_lines
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -143,6 +143,7 @@ class ResultView(QWidget):
         self.view.setWordWrap(False)
         self.view.setItemDelegate(_Padded(self.view))
         self.view.setTabKeyNavigation(False)
+        with_clear_lines(self.view)
         self._title, self._notes = label(bold=True), label(role="quiet", wrap=True)
         self.setLayout(stack(self._title, self.view, self._notes, spacing=4))
         self._title.setVisible(titled)

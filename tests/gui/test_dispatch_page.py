@@ -8,8 +8,9 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QPushButton
 
 from engine.plans.dispatch.inputs import Load
+from engine.text.messages import Message
 from tests.engine.plans.dispatch.test_known_answers import SMALL
-from tests.support import example, planned, with_settings, with_tables
+from tests.support import SPANISH, example, planned, with_cell, with_settings, with_tables
 
 TWO_LOADS = with_tables(SMALL, saved_loads="date,order,truck,start\n2027-03-02,P1,V1,08:00\n2027-03-02,P2,V2,09:00")
 
@@ -166,3 +167,28 @@ def test_a_load_goes_into_the_past_only_if_it_could_have_happened_and_the_user_s
     with clerk.answering("Sí, registrarlo"):
         tab.trucks.moved.emit("P2", "V2", -20)
     assert Load("P2", "V2", 520, pinned=True) in loads(clerk)
+
+
+def test_the_load_on_board_a_broken_truck_goes_again_and_its_pins_go(clerk):
+    page = clerk.open(planned_plant())
+    inputs = page.session.inputs
+    first = min(loads(clerk), key=lambda load: load.start)
+    page.session.edit(
+        tuple(load._replace(pinned=load.truck == first.truck) for load in loads(clerk)), Message("step.day")
+    )
+    page.gantt.select(first.job)
+    with clerk.answering(fill("Avería", SPANISH.time(first.start + inputs.jobs[first.job].to_arrive - 1), "")):
+        clerk.click("Camión fuera de servicio…")
+    clerk.wait()
+    assert page.session.failure is None and all(load.truck != first.truck for load in loads(clerk))
+    assert any(first.job in SPANISH.say(change) for change in page.session.changes)
+
+
+def test_a_truck_marked_unavailable_at_noon_keeps_its_morning(clerk):
+    project = planned_plant().with_setting("now", 720.0)
+    truck = min(project.rows("saved_loads"), key=lambda row: row["start"])["truck"]
+    page = clerk.open(with_cell(project, "fleet", truck, "available", False))
+    morning = {load for load in loads(clerk) if load.truck == truck and load.start < 720}
+    clerk.plan()
+    assert {load for load in loads(clerk) if load.truck == truck} == morning
+    assert truck in page.session.inputs.trucks and not page.breaches.count()

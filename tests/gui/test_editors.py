@@ -193,3 +193,18 @@ def test_a_plans_page_lists_its_own_problems_and_a_table_says_whose_they_are(cle
     assert problems.count() == len(clerk.window.document.reading("supply").problems)
     clerk.grid("fleet")
     assert problems.item(0).text().endswith("(Rutas)")
+
+
+def test_suggestions_never_take_the_keyboard_and_answer_to_arrows_escape_and_clicks(clerk):
+    grid = clerk.grid("circuits", 0, "depot")
+    clerk.type("le")
+    assert QApplication.activePopupWidget() is None and grid.delegate.suggestions.isVisible()
+    clerk.press("Down", "Down", "Return")
+    clerk.type("ta")
+    clerk.press("Esc", "Return")
+    clerk.type("t")
+    offered = grid.delegate.suggestions
+    QTest.mouseClick(
+        offered.viewport(), Qt.MouseButton.LeftButton, pos=offered.visualItemRect(offered.item(0)).center()
+    )
+    assert clerk.column("circuits", "depot")[:3] == ["Ledesma", "ta", "Tabacal"]

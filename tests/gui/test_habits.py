@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
 from tests.gui.test_walks import JOBS
 from tests.support import SPANISH, planned, project_of, with_settings
@@ -58,11 +58,12 @@ def other_way(page, text):
 
 def test_p_pins_and_unpins_and_changes_nothing_else(clerk, kind):
     page = with_a_part_chosen(clerk, kind)
-    standing = page.standing.text()
+    standing = "Cumple todas las reglas" if kind == "routes" else "El mejor plan que respeta lo fijado"
     clerk.press("P")
     assert (pins(page), page.session.solving, page.standing.text()) == (1, False, standing)
     clerk.press("P")
     assert (pins(page), page.session.solving) == (0, False)
+    assert page.standing.text() == "Cumple todas las reglas"
     assert page.session.shown.evaluation.objective == pytest.approx(JOBS[kind].objective)
 
 
@@ -90,6 +91,29 @@ def test_a_tick_makes_every_change_by_hand_plan_again(clerk, kind):
     assert (f"El costo sube {SPANISH.money(difference)}" in clerk.words(page.notices)) == (difference > 0.005)
     clerk.press("Ctrl+Z")
     assert clerk.project == before
+
+
+def test_p_pins_from_the_list_of_decisions_too(clerk, kind):
+    page = with_a_part_chosen(clerk, kind)
+    page.tabs.setCurrentIndex(0 if kind == "supply" else 1)
+    QApplication.processEvents()
+    rows = page.tabs.currentWidget().findChild(QTableView)
+    rows.setFocus()
+    rows.selectRow(0)
+    clerk.press("P")
+    assert (pins(page), page.tabs.currentIndex()) == (1, 0)
+
+
+def test_the_plan_menu_lists_what_can_be_done_in_the_picture(clerk, kind):
+    page = with_a_part_chosen(clerk, kind)
+    (menu,) = [
+        menu
+        for menu in clerk.window.menus.findChildren(QMenu)
+        if clerk.window.menus.commands["solve"] in menu.actions()
+    ]
+    menu.aboutToShow.emit()
+    next(action for action in menu.actions() if action.text().startswith("Fijar")).trigger()
+    assert pins(page) == 1
 
 
 def test_there_is_advice(clerk, kind):

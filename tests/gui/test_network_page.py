@@ -49,7 +49,7 @@ def test_closing_a_warehouse_in_the_diagram_tells_the_difference(clerk):
     assert cost(clerk) == 280
     assert all(text in clerk.words(page.notices) for text in ("80,00", "abre North; cierra South"))
     clerk.click("Desfijar")
-    assert (cost(clerk), page.standing.text()) == (280, "Editado a mano, cumple todas las reglas")
+    assert (cost(clerk), page.standing.text()) == (280, "Cumple todas las reglas")
     clerk.plan()
     assert (cost(clerk), clerk.column("depots", "status")) == (200, [None, None])
 
@@ -103,3 +103,27 @@ def test_one_undo_takes_back_a_decision_and_its_plan(clerk):
     assert cost(clerk) == 280
     clerk.press("Ctrl+Z")
     assert clerk.project == project
+
+
+def test_a_switch_that_the_data_cannot_bear_is_refused_and_the_plan_stays(clerk):
+    page = clerk.open(project := planned(TOWN, "network"))
+    page.fill_variants()
+    with clerk.answering(lambda box: box.accept()) as told:
+        next(action for action in page.variants.actions() if action.text() == "Incluir a los proveedores").trigger()
+    assert told[0].startswith("Para eso faltan datos. No hay tramos de un proveedor") and clerk.project == project
+
+
+def test_advice_names_the_pin_or_the_broken_rule_that_stands_in_its_way(clerk):
+    page = clerk.open(
+        planned(with_tables(TOWN, depots="name,capacity,fixed_cost\nNorth,20,100\nSouth,60,50"), "network")
+    )
+    page.sites.put("c", "North")
+    page.tabs.setCurrentWidget(page.sensitivity)
+    clerk.wait()
+    assert page.sensitivity.state.text().startswith("El plan incumple una regla")
+    clerk.press("Ctrl+Z")
+    page.tabs.setCurrentWidget(page.sites)
+    page.sites.put("a", "North")
+    page.tabs.setCurrentWidget(page.sensitivity)
+    clerk.wait()
+    assert "Cerrar North no es posible mientras tenga fijado a a." in page.sensitivity.advice.item(0).text()

@@ -1,9 +1,10 @@
 import openpyxl
+import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QListWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QLabel, QLineEdit, QListWidget
 
 from engine.plans.routes.editing import Spot
 from engine.plans.routes.inputs import Tour
@@ -72,7 +73,7 @@ def test_the_keyboard_reorders_pins_and_removes_and_pins_survive_planning(clerk)
     tab = clerk.open(SAVED).map
     tab.list.setFocus()
     tab.select("a")
-    clerk.press("Shift+Down", "Shift+P")
+    clerk.press("Shift+Down")
     tab.select("w")
     clerk.press("Del")
     assert (trips(clerk), tab.waiting.list.count()) == ([("V1", "bac")], 1)
@@ -97,8 +98,8 @@ def test_a_late_order_is_offered_its_best_places_and_nothing_else_moves(clerk):
 
     with clerk.answering(lambda dialog: choose(dialog) if dialog.findChild(QListWidget) else fill(dialog), times=2):
         clerk.click("Pedido tardío…")
-    assert offers == ["+0,00, +0 km: V1, viaje 1, parada 2, a las 08:30"]
-    assert trips(clerk) == [("V1", "anbc"), ("V2", "w")]
+    assert offers == ["+0,00, +0 km: V1, viaje 1, parada 4, a las 09:10"]
+    assert trips(clerk) == [("V1", "abcn"), ("V2", "w")]
 
 
 def test_zones_are_made_changed_and_kept(clerk):
@@ -182,7 +183,7 @@ def test_a_stop_leaves_or_joins_a_trip_that_has_left_only_on_purpose(clerk):
     assert trips(clerk) == [("V1", "abc"), ("V2", "w")]
     with clerk.answering("Sí, registrarlo"):
         tab.put("c", Spot("V2", 0, 1))
-    with clerk.answering("Sí, no se entregó"):
+    with clerk.answering("Nunca salió"):
         tab.put("a", Spot("V1", 0, None))
     assert [(tour.stops, tour.left_at) for tour in clerk.page.session.shown.plan] == [
         (("b",), 480),
@@ -207,3 +208,57 @@ def test_a_zone_is_changed_by_keyboard(clerk):
     with clerk.answering(lambda dialog: (QTest.keyClicks(dialog.focusWidget(), "Este"), dialog.accept())):
         clerk.press("Right", "Right", "Return")
     assert clerk.column("customers", "zone") == [None, "Este", None, None]
+
+
+def test_a_stop_that_only_passes_through_a_trip_leaves_it_unpinned(clerk):
+    tab = clerk.open(SAVED).map
+    tab.timeline.canvas.setFocus()
+    tab.select("b")
+    clerk.press("Shift+Right")
+    assert clerk.page.session.shown.plan[0] == Tour("V1", ("a", "c", "b"), pinned=True)
+    clerk.press("Shift+Right")
+    assert clerk.page.session.shown.plan == (Tour("V1", ("a", "c")), Tour("V2", ("b", "w"), held=frozenset("b")))
+
+
+def test_a_refused_order_keeps_its_journey_and_goes_again_as_a_copy(clerk):
+    tab = clerk.open(SAVED.with_setting("routes_now", 540.0)).map
+    tab.select("c")
+    with clerk.answering("No se entregó: reenviarlo"):
+        clerk.click("Quitar")
+    clerk.wait()
+    assert trips(clerk) == [("V1", "abc"), ("V1", "c-2"), ("V2", "w")]
+    assert (clerk.column("actuals", "order"), clerk.column("actuals", "status")) == (["c"], ["failed"])
+    clerk.press("Ctrl+Z")
+    assert clerk.project == SAVED.with_setting("routes_now", 540.0)
+
+
+@pytest.mark.parametrize(
+    ("now", "back", "complaint"), [("1", "", "ya eran las 09:00"), ("10", "2", "después de las 10:00")]
+)
+def test_an_hour_of_the_afternoon_typed_as_of_the_morning_is_refused(clerk, now, back, complaint):
+    clerk.open(project := SAVED.with_setting("routes_now", 540.0))
+
+    def respond(dialog):
+        for box, text in zip(dialog.findChildren(QLineEdit)[1:], (now, back), strict=True):
+            box.setText(text)
+        clerk.click("Volver a planificar", dialog)
+        assert complaint in clerk.words(dialog)
+        dialog.reject()
+
+    with clerk.answering(respond):
+        clerk.click("Camión fuera de servicio…")
+    assert clerk.project == project
+
+
+def test_what_was_not_served_can_be_carried_to_the_next_day(clerk):
+    dated = [row | {"date": SAVED.setting("day")} for row in SAVED.rows("orders")]
+    clerk.open(SAVED.with_rows("orders", dated).with_rows("saved_stops", SAVED.rows("saved_stops")[:3]))
+
+    def respond(dialog):
+        dialog.findChild(QCheckBox).click()
+        dialog.accept()
+
+    with clerk.answering(respond):
+        clerk.click("Cambiar de día…")
+    assert [day.day for day in clerk.column("orders", "date")] == [2, 2, 2, 3]
+    assert list(clerk.page.session.inputs.drops) == ["w"]

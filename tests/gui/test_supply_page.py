@@ -24,6 +24,7 @@ def test_from_the_button_to_a_purchase_list_for_each_supplier(clerk, saving_to):
     page = clerk.open(MILL)
     clerk.click("Planificar el abastecimiento")
     assert cost(clerk) == 112
+    page.tabs.setCurrentWidget(page.weeks)
     assert [series.values for series in page.weeks.plot.series] == [{0: 0, 1: 0, 2: 0}, {1: 0, 2: 0}, {1: 20, 2: 20}]
     pdf = saving_to("compras.pdf")
     with clerk.answering("Guardar como PDF…"):
@@ -31,6 +32,7 @@ def test_from_the_button_to_a_purchase_list_for_each_supplier(clerk, saving_to):
     near, far = (" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages)
     assert "Compras a Near" in near and "Mill 10 1 2,00 20,00" in near and "Semana 2" in near
     assert "Mill 2 1 3,00 6,00" in far
+    assert "Todas las semanas: 20" in near and "40,00" in near
 
 
 def test_a_changed_shipment_is_firm_and_the_rest_is_planned_around_it(clerk):
@@ -48,7 +50,7 @@ def test_a_changed_shipment_is_firm_and_the_rest_is_planned_around_it(clerk):
         ("Mill", "Shop", 4),
     ]
     page.shipments.list.view.selectRow(0)
-    clerk.click("Liberar")
+    clerk.click("Desfijar")
     clerk.plan()
     assert cost(clerk) == 112
 
@@ -93,4 +95,4 @@ def test_the_diagram_picks_a_shipment_and_a_drag_sets_one(clerk):
             tab.diagram.viewport(),
             *(tab.diagram.layout_now().boxes[node].center().toPoint() for node in ((0, "Far"), (1, "Shop"))),
         )
-    assert told[0].startswith("No puede ir nada de Far a Shop")
+    assert told[0].startswith("No hay un tramo de Far a Shop")

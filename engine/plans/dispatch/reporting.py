@@ -156,6 +156,7 @@ def _load_rows(inputs: DispatchInputs, job: Job, load: Load | None) -> Iterator[
         step = next(step for step in job.steps if step.bay == order.bay)
         row = {"order": order.id, "customer": order.customer, "product": order.product, "quantity": order.quantity}
         row |= {
+            "job": job.key,
             "bay": order.bay,
             "start": start + step.offset,
             "end": start + step.offset + step.minutes,

@@ -45,7 +45,10 @@ def pictures(inputs: NetworkInputs, network: Network) -> list[Picture]:
     colours = colours_for(order := [*inputs.warehouses, *inputs.suppliers])
     known = [flow for flow in (*network.deliveries, *network.purchases) if flow.origin in order]
     known.sort(key=lambda flow: (flow.origin in inputs.warehouses, order.index(flow.origin)))
-    return [Flows([Ribbon(*flow, colours[flow.origin]) for flow in known], list(inputs.warehouses))]
+    pinned = {name for name, w in inputs.warehouses.items() if w.status} | {
+        name for name, c in inputs.customers.items() if c.pinned_to
+    }
+    return [Flows([Ribbon(*flow, colours[flow.origin]) for flow in known], list(inputs.warehouses), pinned)]
 
 
 def duties(project: Project) -> Iterator[Duty]:

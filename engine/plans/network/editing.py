@@ -11,8 +11,9 @@ def served_from(inputs: NetworkInputs, network: Network, customer: str, warehous
     own = [flow for flow in network.deliveries if flow.destination == customer]
     if [flow.origin for flow in own] == [warehouse]:
         return network
-    others = (flow for flow in network.deliveries if flow.destination != customer)
-    moved = replace(network, deliveries=(*others, Flow(warehouse, customer, inputs.customers[customer].demand)))
+    new = Flow(warehouse, customer, inputs.customers[customer].demand)
+    deliveries = dict.fromkeys([*(new if flow in own else flow for flow in network.deliveries), new])
+    moved = replace(network, deliveries=tuple(deliveries))
     return replace(moved, purchases=_balanced(inputs, moved)) if inputs.suppliers else moved
 
 

@@ -19,6 +19,10 @@ ALLOW_SPLITTING = Remedy(Message("remedy.split"), ((CellRef("settings", None, "s
 
 def plain_conflicts(inputs: NetworkInputs) -> list[Conflict]:
     """Those that need no solver."""
+    reached = {customer for _, customer in inputs.outbound}
+    if laneless := [name for name in inputs.customers if name not in reached]:
+        message = Message("conflict.unreachable", customer=laneless[:MOST_TOLD] + ["…"] * (len(laneless) > MOST_TOLD))
+        return [Conflict(message, (Remedy(Message("remedy.add_lane"), cell=CellRef("lanes")),))]
     return [*_customer_conflicts(inputs)][:MOST_TOLD] or [*_total_conflicts(inputs)][:1]
 
 
@@ -68,7 +72,7 @@ def _customer_conflicts(inputs: NetworkInputs) -> Iterator[Conflict]:
                 Message("remedy.unpin_customer", customer=name),
                 ((CellRef("customers", client.row, "warehouse"), None),),
             )
-            yield Conflict(Message("conflict.bad_pin", customer=name, warehouse=client.pinned_to), (unpin,))
+            yield Conflict(_bad_pin(inputs, name, client.pinned_to), (unpin,))
         elif not options:
             yield _unreachable(inputs, name)
         elif (
@@ -91,6 +95,14 @@ def _customer_conflicts(inputs: NetworkInputs) -> Iterator[Conflict]:
                 unit=inputs.unit,
             )
             yield Conflict(message, (_set_capacity(inputs, name, pinned[name]),))
+
+
+def _bad_pin(inputs: NetworkInputs, customer: str, warehouse: str) -> Message:
+    names = {"customer": customer, "warehouse": warehouse}
+    if not inputs.reaches(warehouse, customer):
+        return Message("conflict.pin_unreachable", why=inputs.why_unreachable(warehouse, customer), **names)
+    closed = inputs.warehouses[warehouse].status == "closed"
+    return Message("conflict.pin_closed" if closed else "conflict.pin_unsupplied", **names)
 
 
 def _unreachable(inputs: NetworkInputs, customer: str) -> Conflict:

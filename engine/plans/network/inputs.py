@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from engine.plans.lanes import Lane
 from engine.plans.map import Point
+from engine.text.messages import Message
 
 # Quantities closer than this are equal.
 TINY = 1e-4
@@ -74,6 +75,14 @@ class NetworkInputs:
     def reaches(self, warehouse: str, customer: str) -> bool:
         lane = self.outbound.get((warehouse, customer))
         return lane is not None and (lane.km or 0.0) <= self.max_distance + 1e-9
+
+    def why_unreachable(self, warehouse: str, customer: str) -> Message:
+        lane, ends = self.outbound.get((warehouse, customer)), {"origin": warehouse, "destination": customer}
+        return (
+            Message("network.too_far", km=lane.km, most=self.max_distance, **ends)
+            if lane
+            else Message("network.no_lane", **ends)
+        )
 
     def options(self, customer: str) -> list[str]:
         """The warehouses that may serve it, whatever their size."""

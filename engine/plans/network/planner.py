@@ -81,8 +81,10 @@ class NetworkPlanner(Planner[NetworkInputs, Network]):
             old, new = (
                 [flow.origin for flow in n.deliveries if flow.destination == customer] for n in (before.saved, plan)
             )
-            if old != new and old:
-                changes.append(Message("change.stop_moved", order=customer, old=old, new=new))
+            if old != new and new:
+                changes.append(
+                    Message("change.stop_moved" if old else "change.stop_added", order=customer, old=old, new=new)
+                )
         return changes
 
 

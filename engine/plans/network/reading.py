@@ -41,6 +41,10 @@ def read_inputs(project: Project) -> Reading[NetworkInputs]:
     if not outbound and not any(problem.blocking for problem in problems):
         sized = [name for name, (_, row) in rows.items() if "capacity" in row or "fixed_cost" in row]
         outbound = _lanes_by_distance(project, distances, sized, customers, problems)
+    elif (
+        outbound and project.setting("cost_per_unit_km", "costs") and customers.keys() - {name for _, name in outbound}
+    ):
+        problems.append(Problem(Message("conflict.only_lanes"), CellRef("lanes"), blocking=False))
     senders = {name for name, _ in outbound}
     warehouses = {
         name: Warehouse(row.get("capacity", math.inf), row.get("fixed_cost", 0.0), row.get("status", ""), position)
@@ -111,10 +115,6 @@ def _lanes_by_distance(
     project: Project, distances: Distances, depots: list[str], customers: Mapping[str, Client], problems: list[Problem]
 ) -> dict[tuple[str, str], Lane]:
     rate, lanes = project.setting("cost_per_unit_km", "costs"), dict[tuple[str, str], Lane]()
-    if not depots:
-        problems.append(Problem(Message("network.no_candidates"), CellRef("depots", None, "capacity")))
-    elif rate is None:
-        problems.append(Problem(Message("network.no_freight"), project.locate("costs", "cost_per_unit_km")))
     gaps = []
     for name, client in customers.items():
         found = {depot: distances.between(depot, name) for depot in depots}
@@ -125,7 +125,15 @@ def _lanes_by_distance(
                     Message("routes.no_distance", name=name, other=unknown[0]), CellRef("customers", client.row, "lat")
                 )
             )
-    problems += gaps[:MOST_TOLD]
+    if not depots:
+        problems.append(Problem(Message("network.no_candidates"), CellRef("depots", None, "capacity")))
+    elif rate is None and not lanes:  # neither way of pricing has been begun, and lanes are the usual one
+        problems.append(Problem(Message("network.needs_freight"), CellRef("lanes")))
+    else:
+        problems += [Problem(Message("network.no_freight"), project.locate("costs", "cost_per_unit_km"))] * (
+            rate is None
+        )
+        problems += gaps[:MOST_TOLD]
     return lanes
 
 

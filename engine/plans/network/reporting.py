@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from engine.plans.chart import colours_for
-from engine.plans.map import MapPicture, Marker, Path, shapes_for
+from engine.plans.map import MOST_NAMED, MapPicture, Marker, Path, shapes_for
 from engine.plans.network.analysis import NetworkAnalysis
 from engine.plans.network.evaluation import COST_PARTS, costs_by_warehouse, total_cost
 from engine.plans.network.inputs import Flow, Network, NetworkInputs
@@ -34,7 +34,7 @@ def report(inputs: NetworkInputs, network: Network, analysis: NetworkAnalysis | 
     }
     scope = Message("network.scope", warehouses=len(inputs.warehouses), customers=len(inputs.customers))
     sheets = [table for table in tables.values() if table.rows]
-    return Report(Message("network.title"), figures, tables, sheets, _advice(analysis), inputs.office, scope)
+    return Report(Message("network.title"), figures, tables, sheets, _advice(inputs, analysis), inputs.office, scope)
 
 
 def reversal_table(analysis: NetworkAnalysis | None) -> ResultTable:
@@ -90,8 +90,10 @@ def picture(inputs: NetworkInputs, network: Network) -> MapPicture:
                     shapes.get(main, "circle"),
                     "",
                     details,
+                    name if len(sources) <= MOST_NAMED else "",
                     small=True,
                     customer=name,
+                    pinned=bool(name in inputs.customers and inputs.customers[name].pinned_to),
                 )
             )
     markers += [
@@ -103,7 +105,18 @@ def picture(inputs: NetworkInputs, network: Network) -> MapPicture:
         if point := points[name]:
             state = Message("network.is_open" if name in opened else "network.is_closed")
             shape = "depot" if name in opened else "closed_depot"
-            markers.append(Marker(("depots", name), point, colours[name], shape, "", [name, state], name))
+            markers.append(
+                Marker(
+                    ("depots", name),
+                    point,
+                    colours[name],
+                    shape,
+                    "",
+                    [name, state],
+                    name,
+                    pinned=bool(inputs.warehouses[name].status),
+                )
+            )
     return MapPicture(markers, paths)
 
 
@@ -193,7 +206,7 @@ def _purchases(inputs: NetworkInputs, network: Network) -> ResultTable:
     return ResultTable(Message("table.purchases"), columns, rows)
 
 
-def _advice(analysis: NetworkAnalysis | None) -> list[Message]:
+def _advice(inputs: NetworkInputs, analysis: NetworkAnalysis | None) -> list[Message]:
     """The closest calls first."""
     advice = []
     for r in sorted(analysis.reversals if analysis else (), key=lambda r: math.inf if r.change is None else r.change):
@@ -207,6 +220,10 @@ def _advice(analysis: NetworkAnalysis | None) -> list[Message]:
             if r.proved
             else "costs_at_most"
         )
-        message = Message(f"network.{code}", action=action, amount=abs(r.change or 0.0))
+        pinned = [name for name, client in inputs.customers.items() if client.pinned_to == r.warehouse]
+        code = "impossible_pinned" if code == "impossible" and r.was_open and pinned else code
+        message = Message(
+            f"network.{code}", action=action, amount=abs(r.change or 0.0), customers=pinned, count=len(pinned)
+        )
         advice.append(Message("network.and_then", first=message, second=r.others) if r.others else message)
     return advice

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from engine.plans.chart import Bar, Blocked, Chart, Lane, Segment, colours_for
-from engine.plans.map import MapPicture, Marker, Path, shapes_for
+from engine.plans.map import MOST_NAMED, MapPicture, Marker, Path, shapes_for
 from engine.plans.routes.driving import Call, DrivenTrip
 from engine.plans.routes.evaluation import driven_days, served
 from engine.plans.routes.inputs import Customer, Drop, RouteInputs, Routes, Tour, by_truck
@@ -15,7 +15,6 @@ from engine.text.messages import Message
 
 STEP_MINUTES = 10
 GREY = "#DDDDDD"
-MOST_NAMED = 20
 
 
 def hours_of(customer: Customer) -> Message | None:
@@ -48,7 +47,7 @@ class Pictures:
                         (truck, number), [point for place in places if (point := points[place])], colour, dashes=number
                     )
                 )
-            for number, _, _, call in self.calls(truck):
+            for number, tour, _, call in self.calls(truck):
                 if point := points[call.drop.customer.place]:
                     details, faulty = self._details(truck, call), bool(self.faults[call.drop.key])
                     markers.append(
@@ -61,6 +60,7 @@ class Pictures:
                             details,
                             faulty=faulty,
                             customer=call.drop.customer.name,
+                            pinned=tour.pinned or call.drop.key in tour.held,
                         )
                     )
         present = served(inputs, self.routes)

@@ -105,6 +105,7 @@ def _stops(pictures: Pictures, notes: list[Message]) -> ResultTable:
                 "trip": _position(day.trips, trip),
                 "sequence": _position(trip.calls, call),
                 "number": number,
+                "job": call.drop.key,
             }
             row |= {
                 "customer": customer.name,

@@ -189,9 +189,9 @@ def _shipments(ledger: Ledger) -> ResultTable:
         column("from"),
         column("to"),
         quantity_column(inputs.unit),
-        column("firm"),
+        column("firm", label="pinned"),
     ]
-    columns += [column("trucks", Style.WHOLE, summed=True), column("fill", Style.PERCENT)]
+    columns += [column("trucks", Style.WHOLE, summed=True), column("fill", Style.PERCENT, label="last_fill")]
     columns += [column("freight", Style.MONEY, summed=True), column("billed", Style.MONEY, summed=True)]
     for shipment in sorted(ledger.shipments, key=lambda shipment: shipment.week):
         lane, quantity = inputs.lanes[shipment[1:3]], shipment.quantity

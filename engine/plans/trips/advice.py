@@ -21,7 +21,8 @@ def advise(inputs: TripInputs, analysis: TripAnalysis) -> list[Message]:
     advice += _near_misses(inputs, analysis)
     for effect in analysis.limits:
         if effect.rule == "fleet" and effect.one_less is not None and effect.one_less < CENT:
-            advice.append(Message("advice.spare_truck", truck=_truck(effect), used=effect.used, limit=effect.limit))
+            code = "advice.spare_truck" if effect.used < effect.limit else "advice.spare_if_spread"
+            advice.append(Message(code, truck=_truck(effect), used=effect.used, limit=effect.limit))
     if edges := [
         Axis(e.rule, e.subject).label for e in analysis.limits if e.is_maximum and e.one_less is None and e.limit
     ]:

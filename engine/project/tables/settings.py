@@ -291,8 +291,8 @@ SETTINGS = Table(
             Type.NUMBER,
             Words("Detour factor", "Factor de desvío"),
             Words(
-                "Road km for each straight-line km, where no distance is given.",
-                "Km de ruta por cada km en línea recta, cuando no hay distancia cargada.",
+                "Road km for each straight-line km between latitudes and longitudes. X and Y km are taken as they are.",
+                "Km de ruta por cada km en línea recta entre latitudes y longitudes. Los km X e Y se toman tal cual.",
             ),
             default=1.383,
             low=1,

@@ -107,7 +107,7 @@ HISTORY = Table(
             "month",
             Type.DATE,
             Words("Month", "Mes"),
-            Words("Any date in the month.", "Cualquier fecha del mes."),
+            Words("Such as 9/2026, or any date in the month.", "Como 9/2026, o cualquier fecha del mes."),
             required=True,
             synonyms=("período", "fecha"),
         ),
@@ -213,7 +213,7 @@ FORECAST_OVERRIDES = Table(
             "month",
             Type.DATE,
             Words("Month", "Mes"),
-            Words("Any date in the month.", "Cualquier fecha del mes."),
+            Words("Such as 9/2026, or any date in the month.", "Como 9/2026, o cualquier fecha del mes."),
             required=True,
         ),
         Field(

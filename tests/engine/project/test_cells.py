@@ -82,3 +82,15 @@ def test_what_is_shown_reads_back(number, day, region, editing):
     voice = Voice("es", Region.named(region))
     for field, value in ((FIELDS["circuits.tolls"], number), (FIELDS["absences.from"], day)):
         assert parse(field, show(field, value, voice, editing=editing), Spelling.typed(voice, MAY)) == value
+
+
+@pytest.mark.parametrize("text", ["9/2026", "2026-09", "sep 2026", "septiembre de 2026", "01/09/2026"])
+def test_a_month_may_be_typed_without_a_day(text):
+    assert parse(TABLES["history"].by_key["month"], text, Spelling.typed(SPANISH, date(2027, 1, 1))) == date(2026, 9, 1)
+
+
+@pytest.mark.parametrize(
+    ("value", "text"), [(2965 / 200, "14.83"), (1.005, "1.01"), (-0.125, "-0.13"), (-0.004, "0.00")]
+)
+def test_halves_are_rounded_as_excel_rounds_them(value, text):
+    assert ENGLISH.amount(value) == text

@@ -222,3 +222,14 @@ def test_a_customer_moved_by_hand_takes_its_purchases_along():
     # South gives up the 5 that were dear and 15 of the cheap, which North can then buy.
     assert set(moved.purchases) == {("Cheap", "South", 40), ("Cheap", "North", 15), ("Dear", "North", 5)}
     assert NETWORK.evaluate(inputs, moved).breaches == ()
+
+
+def test_one_lane_among_distances_is_warned_of_and_the_customers_without_are_named_at_once():
+    project = with_settings(with_tables(TOWN, lanes="from,to,cost_per_unit\nSouth,a,1"), "costs", cost_per_unit_km=1)
+    assert ("conflict.only_lanes", CellRef("lanes")) in problems_of(project, "network")
+    (conflict,) = solve(project, "network").conflicts
+    assert ENGLISH.say(conflict.message).endswith("has a lane to b and c.")
+
+
+def test_with_no_way_to_price_freight_the_lanes_are_asked_for():
+    assert problems_of(TOWN.with_rows("lanes", []), "network")[0] == ("network.needs_freight", CellRef("lanes"))

@@ -11,7 +11,7 @@ from engine.plans.registry import PLANNERS, plans_in_use
 from engine.plans.routes.evaluation import driven_days, evaluate, orders_served
 from engine.plans.routes.inputs import Tour
 from engine.plans.routes.translation import Translation
-from engine.plans.routes.zones import zoned
+from engine.plans.routes.zones import zone_numbers, zoned
 from engine.project.editing import set_cells
 from engine.project.references import rename
 from engine.solving.clock import Deadline
@@ -255,3 +255,12 @@ def test_an_order_with_one_of_its_loads_left_behind_is_not_served():
     day = inputs(with_tables(LINE, orders="id,customer,quantity\nbig,A,15"))
     first, second = (Tour("V1", (key,)) for key in day.drops)
     assert (orders_served(day, (first,)), orders_served(day, (first, second))) == (0, 1)
+
+
+def test_a_zone_named_by_a_number_has_that_number_on_the_map():
+    assert zone_numbers(["Zona 2", "Centro", "Zona 1", "", "Ruta 2"]) == {
+        "Zona 1": 1,
+        "Ruta 2": 2,
+        "Centro": 3,
+        "Zona 2": 4,
+    }

@@ -3,19 +3,33 @@
 import math
 import random
 from collections import defaultdict
+from datetime import date
 
 import pytest
 
 from engine.exchange.files import load, store
+from engine.plans.day import with_day
 from engine.plans.registry import PLANNERS
 from engine.plans.routes.editing import Openings, placed, without
 from engine.plans.routes.evaluation import driven_days, evaluate
 from engine.plans.routes.reasons import explain_unserved
+from engine.plans.under_way import with_absence
 from engine.review.practice import compare_with_practice
+from engine.text.messages import CellRef
 from tests.engine.plans.routes.oracle import Oracle, tiny_day
 from tests.engine.plans.routes.test_brute_force import sound_routes
 from tests.engine.plans.routes.test_known_answers import LINE
-from tests.support import ENGLISH, FIXTURES, inputs_of, planned, solve, with_cell, with_settings, with_tables
+from tests.support import (
+    ENGLISH,
+    FIXTURES,
+    inputs_of,
+    planned,
+    problems_of,
+    solve,
+    with_cell,
+    with_settings,
+    with_tables,
+)
 
 ROUTES = PLANNERS["routes"]
 
@@ -207,3 +221,73 @@ def test_savings_price_a_day_with_a_breakdown_as_its_page_does_and_blame_it_for_
     assert compare_with_practice(project, ROUTES).plan.evaluation == evaluate(inputs, inputs.saved)
     later = with_settings(project, day="2027-03-03", routes_now_day="2027-03-03")
     assert compare_with_practice(later, ROUTES, inputs.day).plan.evaluation.breaches == ()
+
+
+def test_a_truck_marked_unavailable_keeps_what_it_delivered():
+    project = with_settings(
+        with_cell(saving(LINE, ("V1", "abc"), ("V1", "w")), "fleet", "V1", "available", False), routes_now="09:00"
+    )
+    assert day_of(planned(project, "routes")) == [("V1", 480, "abc"), ("V2", 540, "w")]
+
+
+def test_a_day_stays_as_it_ended_when_the_clock_moves_to_the_next():
+    project = with_cell(saving(LINE, ("V1", "abc")), "orders", "a", "closed", True)
+    project = planned(with_settings(project, routes_now="11:00", routes_now_day="2027-03-02"), "routes")
+    later = with_settings(project, routes_now="08:05", routes_now_day="2027-03-03")
+    assert day_of(later) == [("V1", 480, "abc"), ("V1", 660, "w")]
+
+
+def test_a_stop_that_keeps_its_truck_but_not_its_time_is_told_as_a_change():
+    project = saving(LINE, ("V1", "abc"), ("V1", "w"))
+    inputs = inputs_of(with_settings(broken(project, "V1", "09:35", "11:00"), routes_now="09:35"), "routes")
+    changes = ROUTES.changes(inputs_of(project, "routes"), inputs, inputs.saved)
+    assert list(map(ENGLISH.say, changes)) == ["w, on V1, moves from 09:55 to 11:10."]
+
+
+def test_a_return_before_the_absence_began_is_marked():
+    assert ("problem.not_later", CellRef("absences", 0, "to_time")) in problems_of(
+        broken(LINE, "V1", "11:00", "02:00"), "routes"
+    )
+
+
+def test_a_time_now_with_no_day_does_not_follow_to_the_next():
+    project = with_day(with_settings(saving(LINE, ("V1", "abc")), routes_now="09:00"), date(2027, 3, 3))
+    assert inputs_of(project, "routes").now is None
+
+
+@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 12))))
+def test_whatever_happens_what_was_delivered_stays_and_the_rest_keeps_the_rules(seed):
+    """With lunch, notes, split orders and breakdowns, which the oracle does not know."""
+    rng, now, delivered = random.Random(seed), 480.0, set()
+    project = with_settings(
+        tiny_day(seed), day="2027-03-02", lunch_start=f"09:{rng.randrange(60):02}", lunch_minutes=20
+    )
+    orders = [row | {"quantity": row["quantity"] * rng.choice((1, 1, 4))} for row in project.rows("orders")]
+    noted = [{"id": name, "customer": "P", "quantity": 1.0, "delivery_note": "N"} for name in ("m", "n")]
+    fleet = (row | {"shift_end": 900.0, "speed_kmh": rng.uniform(20, 50)} for row in project.rows("fleet"))
+    project = planned(project.with_rows("orders", [*orders, *noted]).with_rows("fleet", fleet), "routes")
+
+    def calls():
+        inputs = inputs_of(project, "routes")
+        assert evaluate(inputs, inputs.saved).breaches == ()
+        days = driven_days(inputs, inputs.saved).items()
+        made = ((truck, call) for truck, day in days for trip in day.trips for call in trip.calls)
+        return {(truck, c.drop.key, round(c.drop.quantity, 6)): c.arrival for truck, c in made}
+
+    for _ in range(4):
+        now += rng.randrange(5, 60)
+        delivered |= {call for call, arrival in calls().items() if arrival < now - 0.1}
+        project = with_settings(project.with_setting("routes_now", now), move_stops=rng.choice(("never", "freely")))
+        if rng.random() < 0.4:
+            absence = {
+                "truck": f"V{rng.randrange(2)}",
+                "from": date(2027, 3, 2),
+                "to": date(2027, 3, 2),
+                "from_time": now,
+            }
+            project = with_absence(project, "routes", absence | rng.choice(({}, {"to_time": now + 45})))
+        project = planned(project, "routes")
+        assert delivered <= calls().keys()
+        for order in orders:
+            sent = sum(quantity for _, key, quantity in calls() if key.split("\n")[0] == order["id"])
+            assert sent <= order["quantity"] + 1e-6

@@ -118,7 +118,7 @@ def test_a_shortage_is_named_with_its_week_and_amount_and_the_remedy_mends_it():
     project = with_tables(MILL, demand="depot,week,quantity\nMill,,8\nMill,2,60")
     project = with_cell(project, "suppliers", "Far", "weekly_capacity", 50)
     (conflict,) = solve(project, "supply").conflicts
-    assert ENGLISH.say(conflict.message).startswith("Mill is 10 short in week 2.")
+    assert ENGLISH.say(conflict.message).startswith("By the end of week 2, Mill is 10 short in all.")
     assert ENGLISH.say(conflict.remedies[0].message) == "Give Mill 10 more capacity a week."
     assert cost(set_cells(project, conflict.remedies[0].changes)) is not None
 
@@ -133,7 +133,7 @@ def test_a_firm_shipment_beyond_a_capacity_is_the_cause():
 def test_shipments_that_leave_a_depot_short_are_marked():
     plan = (Shipment(1, "Near", "Mill", 10), Shipment(1, "Mill", "Shop", 4))
     first = SUPPLY.evaluate(inputs_of(with_settings(MILL, weeks=1), "supply"), plan).breaches
-    assert [ENGLISH.say(breach.message) for breach in first] == ["Mill is 2 short in week 1."]
+    assert [ENGLISH.say(breach.message) for breach in first] == ["By the end of week 1, Mill is 2 short in all."]
 
 
 def test_the_forecast_spans_missing_months_and_knows_its_error():
