@@ -255,7 +255,7 @@ def test_a_time_now_with_no_day_does_not_follow_to_the_next():
     assert inputs_of(project, "routes").now is None
 
 
-@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 12))))
+@pytest.mark.parametrize("seed", range(12))
 def test_whatever_happens_what_was_delivered_stays_and_the_rest_keeps_the_rules(seed):
     """With lunch, notes, split orders and breakdowns, which the oracle does not know."""
     rng, now, delivered = random.Random(seed), 480.0, set()
