@@ -10,7 +10,7 @@ from engine.plans.picture import Flows, Ribbon
 from engine.text.voice import Voice
 from gui.widgets.drawing import LEFT, RIGHT, Ink, draw_pin, write_fitting
 
-NODE_WIDTH, MARGIN = 10, 8
+NODE_WIDTH, MARGIN, REACH = 10, 8, 20
 # The least height that is left for the ribbons themselves.
 LEAST_THICKNESS = 60
 
@@ -47,7 +47,13 @@ class FlowPainter:
         return {node: drawn.bar.united(drawn.label) for node, drawn in self._nodes.items()}
 
     def node_at(self, point: QPointF) -> Node | None:
-        return next((node for node, box in self.boxes.items() if box.adjusted(-2, -2, 2, 2).contains(point)), None)
+        """The nearest in the column under the point, so that a thin one is as easy to hit as a thick one."""
+        gaps = {
+            node: max(box.top() - point.y(), point.y() - box.bottom())
+            for node, box in self.boxes.items()
+            if box.left() - 2 <= point.x() <= box.right() + 2
+        }
+        return min((node for node, gap in gaps.items() if gap <= REACH), key=gaps.__getitem__, default=None)
 
     def ribbon_at(self, point: QPointF) -> Ribbon | None:
         return next((ribbon for ribbon, path, _ in reversed(self._ribbons) if path.contains(point)), None)
@@ -64,7 +70,10 @@ class FlowPainter:
             if accent and ribbon[:2] in marked:
                 painter.strokePath(path, QPen(accent, 2))
             if label.height() >= line * 0.8:
-                write_fitting(painter, label, [self._voice.say(ribbon.amount)], self._font, QColor("black"), LEFT)
+                backing = QColor(ribbon.colour) if ink.paper.lightness() < 128 else None  # the ribbon may curve away
+                write_fitting(
+                    painter, label, [self._voice.say(ribbon.amount)], self._font, QColor("black"), LEFT, backing
+                )
         for node, (bar, label, text) in self._nodes.items():
             painter.fillRect(bar, ink.quiet)
             write_fitting(painter, label, [text, node.name], self._font, ink.text, LEFT if node.side else RIGHT)
