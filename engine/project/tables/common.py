@@ -72,6 +72,15 @@ COORDINATES = (
         low=-LARGEST_NUMBER,
     ),
 )
+PLANNED_AT = Field(
+    "planned_at",
+    Type.TIME,
+    Words("Planned at", "Planificado a las"),
+    Words(
+        "The time now when its day was last planned, if that was under way.",
+        "La hora actual cuando se planificó su día por última vez, si ya estaba en marcha.",
+    ),
+)
 
 
 # A record may name a truck or an order that the project no longer has.
@@ -92,4 +101,14 @@ order_field = partial(
     refers_to=("orders",),
     open_ended=True,
     synonyms=("id", "n pedido", "guía", "order id"),
+)
+sender_field = partial(
+    Field,
+    "from",
+    Type.TEXT,
+    Words("From", "Desde"),
+    Words("The supplier or depot that sent it.", "El proveedor o depósito que lo envió."),
+    refers_to=("suppliers", "depots"),
+    open_ended=True,
+    synonyms=("origen", "origin"),
 )

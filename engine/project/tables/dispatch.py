@@ -1,6 +1,7 @@
 """The tables that only the dispatch plan reads, and the loads planned from them."""
 
 from engine.project.fields import DISPATCH, Field, Table, Type
+from engine.project.tables.common import PLANNED_AT
 from engine.text.messages import Words
 
 CRITERIA = {
@@ -216,15 +217,7 @@ SAVED_LOADS = Table(
             Words("A pinned load stays when you plan again.", "Una carga fijada no cambia al volver a planificar."),
             default=False,
         ),
-        Field(
-            "planned_at",
-            Type.TIME,
-            Words("Planned at", "Planificado a las"),
-            Words(
-                "The time now when its day was last planned, if that was under way.",
-                "La hora actual cuando se planificó su día por última vez, si ya estaba en marcha.",
-            ),
-        ),
+        PLANNED_AT,
     ),
     plans=DISPATCH,
     decisions=True,

@@ -1,7 +1,7 @@
 """What really happened, and what the customers think of it."""
 
 from engine.project.fields import DISPATCH, NETWORK, ROUTES, SUPPLY, TRIPS, Field, Table, Type
-from engine.project.tables.common import order_field, truck_field
+from engine.project.tables.common import order_field, sender_field, truck_field
 from engine.text.messages import Words
 
 ACTUALS = Table(
@@ -30,16 +30,7 @@ ACTUALS = Table(
             refers_to=("circuits",),
             open_ended=True,
         ),
-        Field(
-            "from",
-            Type.TEXT,
-            Words("From", "Desde"),
-            Words("The supplier or depot that sent it.", "El proveedor o depósito que lo envió."),
-            plans=NETWORK | SUPPLY,
-            refers_to=("depots", "suppliers"),
-            open_ended=True,
-            synonyms=("origen", "origin"),
-        ),
+        sender_field(plans=NETWORK | SUPPLY),
         Field(
             "to",
             Type.TEXT,

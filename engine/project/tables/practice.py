@@ -1,7 +1,7 @@
 """The plans that the office really ran. Each has the columns of that plan's saved decisions."""
 
 from engine.project.fields import DISPATCH, NETWORK, ROUTES, SUPPLY, TRIPS, Field, Table, Type
-from engine.project.tables.common import order_field, truck_field
+from engine.project.tables.common import order_field, sender_field, truck_field
 from engine.text.messages import Words
 
 PRACTICE_TRIPS = Table(
@@ -192,16 +192,7 @@ PRACTICE_SHIPMENTS = Table(
             required=True,
             low=1,
         ),
-        Field(
-            "from",
-            Type.TEXT,
-            Words("From", "Desde"),
-            Words("The supplier or depot that sent it.", "El proveedor o depósito que lo envió."),
-            required=True,
-            refers_to=("suppliers", "depots"),
-            open_ended=True,
-            synonyms=("origen", "origin"),
-        ),
+        sender_field(required=True),
         Field(
             "to",
             Type.TEXT,

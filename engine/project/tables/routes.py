@@ -1,6 +1,7 @@
 """The stops of the routes plan."""
 
 from engine.project.fields import ROUTES, Field, Table, Type
+from engine.project.tables.common import PLANNED_AT
 from engine.text.messages import Words
 
 SAVED_STOPS = Table(
@@ -93,15 +94,7 @@ SAVED_STOPS = Table(
             Words("Volume of the part", "Volumen de la parte"),
             Words("The m³ that this part takes up.", "Los m³ que ocupa esta parte."),
         ),
-        Field(
-            "planned_at",
-            Type.TIME,
-            Words("Planned at", "Planificado a las"),
-            Words(
-                "The time now when its day was last planned, if that was under way.",
-                "La hora actual cuando se planificó su día por última vez, si ya estaba en marcha.",
-            ),
-        ),
+        PLANNED_AT,
     ),
     plans=ROUTES,
     decisions=True,
