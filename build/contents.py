@@ -29,7 +29,7 @@ def is_used(name: str) -> bool:
 def own_files() -> Iterator[tuple[str, str]]:
     """Each file with the folder that it goes to."""
     for path in (path for folder in ("resources", "data") for path in (ROOT / folder).rglob("*")):
-        if path.suffix in (".csv", ".md", ".svg", ".toml"):
+        if path.is_file() and path.suffix not in (".py", ".pyc"):
             yield str(path), str(path.parent.relative_to(ROOT))
 
 

@@ -4,7 +4,17 @@ from collections.abc import Sequence
 from itertools import product
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextFrameFormat, QTextLength, QTextTable
+from PySide6.QtGui import (
+    QImage,
+    QKeySequence,
+    QResizeEvent,
+    QShortcut,
+    QTextCursor,
+    QTextDocument,
+    QTextFrameFormat,
+    QTextLength,
+    QTextTable,
+)
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 import resources
@@ -29,10 +39,34 @@ PAGES = (
     "fields",
 )
 FIELD_COLUMNS = (21, 51, 28)
+PICTURE, PICTURE_MARGINS = QTextDocument.ResourceType.ImageResource.value, 56
 
 
 def page_text(page: str, language: str) -> str:
     return (resources.FOLDER / "manual" / language / f"{page}.md").read_text(encoding="utf-8")
+
+
+class _Page(QTextBrowser):
+    """Scales pictures itself, because Qt would do it roughly, and their words could not be read."""
+
+    def __init__(self, language: str) -> None:
+        super().__init__()
+        self._folder = resources.FOLDER / "manual" / language
+
+    def loadResource(self, kind: int, name: QUrl | str) -> QImage:
+        picture, ratio = QImage(str(self._folder / QUrl(name).fileName())), self.devicePixelRatioF()
+        width = min(picture.width(), round((self.width() - PICTURE_MARGINS) * ratio))
+        picture = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        picture.setDevicePixelRatio(ratio)
+        return picture
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        document = self.document()
+        for style in document.allFormats():
+            if name := style.toImageFormat().name():
+                document.addResource(PICTURE, QUrl(name), self.loadResource(PICTURE, name))
+                document.markContentsDirty(0, document.characterCount())
+        super().resizeEvent(event)
 
 
 class Manual(QDialog):
@@ -46,7 +80,7 @@ class Manual(QDialog):
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.resize(min(980, parent.width() - 40), min(660, parent.height() - 40))
         self.search = QLineEdit(placeholderText=voice("manual.search"), clearButtonEnabled=True)
-        self.contents, self.text = QListWidget(), QTextBrowser()
+        self.contents, self.text = QListWidget(), _Page(voice.language)
         for widget, name in (
             (self.search, "manual.search"),
             (self.contents, "window.pages"),

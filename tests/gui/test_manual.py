@@ -1,6 +1,8 @@
 import pytest
 from PySide6.QtCore import QUrl
+from PySide6.QtGui import QTextDocument
 
+from engine.project.tables.common import PLAN_KINDS
 from tests.support import example
 
 
@@ -32,3 +34,13 @@ def test_links_and_a_search_without_accents(clerk):
     assert (manual.page, manual.text.textCursor().selectedText()) == ("how", "penúltima")
     manual.search.setText("zzz")
     assert "Ninguna" in manual.text.toPlainText()
+
+
+@pytest.mark.parametrize("kind", PLAN_KINDS)
+def test_each_job_has_its_picture_and_it_fits(clerk, kind):
+    clerk.window.menus.commands["manual"].trigger()
+    clerk.window.manual.show_page(kind)
+    text = clerk.window.manual.text
+    picture = text.document().resource(QTextDocument.ResourceType.ImageResource, QUrl(f"{kind}.png"))
+    assert f"{kind}.png" in text.toHtml() and picture.height() > 300
+    assert text.horizontalScrollBar().maximum() == 0
