@@ -166,6 +166,8 @@ class FollowUp:
             yield Message("follow.unplanned")
         elif not record.as_planned:
             yield Message("follow.otherwise", planned=[*duty.how.values(), *filter(None, [duty.day])])
+        if duty and not _days_late(record) and self._punctual(record) is False:
+            yield Message("follow.late_at_gate", start=duty.start)
         if _on_time(record) is False:
             due = row.get("due", duty and duty.due)
             yield (

@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.plans.report import Figure, ResultTable, Style, column
 from engine.plans.shape import Planner
+from engine.plans.under_way import time_now
 from engine.project.project import Project
 from engine.review.comparison import Side, gain, moved_figures, side_by_side, unlike_work
 from engine.review.practice import compare_with_practice
@@ -55,6 +56,8 @@ class Savings:
             notes.append(Message("practice.plan_broken", count=len(self.plan.evaluation.breaches)))
         elif self.plan and kind in self.project.plans and not self.project.is_current(kind):
             notes.append(Message("practice.out_of_date"))
+        if self.pair and kind == "routes" and time_now(self.project, kind, self.pair[1].inputs.day) is not None:
+            notes.append(Message("practice.under_way"))
         if self.pair and self.pair[0].evaluation.breaches and gain(*self.pair).amount < 0:
             notes.append(Message("practice.by_breaking"))
         return notes

@@ -79,7 +79,7 @@ def test_the_daily_report_tells_each_incident():
         for row, line in zip(table.rows, lines_of(table), strict=True)
     }
     assert told == {
-        "P3": "Late: due by 11:00. Stayed 121 minutes.",
+        "P3": "Late at the gate: it was to load at 08:00. Late: due by 11:00. Stayed 121 minutes.",
         "P4": "Planned otherwise: V3 and 03/01/2027.",
         "P5": "Cancelled.",
         "P6": "Set aside: it went out before it came in.",

@@ -59,6 +59,11 @@ def test_a_hand_made_day_is_priced_and_its_broken_rule_listed():
     assert [pair[1:] for pair in significance(savings, "customer").pairs] == [(40, 20), (48, 40), (72, 60)]
 
 
+def test_a_day_changed_under_way_is_not_like_for_like():
+    savings = savings_of(with_settings(LINE, routes_now="09:00"), practice_stops="truck,order\nT1,a\nT1,b\nT1,c")
+    assert [note.code for note in savings.warnings()] == ["practice.under_way"]
+
+
 def test_a_blank_trip_is_that_of_the_row_above():
     savings = savings_of(LINE, practice_stops="truck,order,trip\nT1,a,\nT1,b,2\nT1,c,")
     assert [tour.stops for tour in savings.practice.plan] == [("a",), ("b", "c")]
