@@ -157,7 +157,8 @@ class MainWindow(QMainWindow):
             self.workspace.open_page(page).setFocus()
         else:
             self.workspace = None
-            self.setCentralWidget(StartPage(self.filing, self.voice, partial(self.prefer, "language")))
+            self.setCentralWidget(start := StartPage(self.filing, self.voice, partial(self.prefer, "language")))
+            start.setFocus()
         if body := self.centralWidget():
             body.show()
         self.menus = Menus(self)

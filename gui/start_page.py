@@ -31,9 +31,10 @@ class StartPage(QScrollArea):
         def card(code: str, icon: str, action: Callable[[], object]) -> QCommandLinkButton:
             return _card(voice(code), voice(f"{code}_about"), theme.page_icon(icon, "accent"), action)
 
+        new = card("start.new", "new", filing.new)
         own = stack(
             label(voice("start.yours"), scale=1.2, bold=True),
-            card("start.new", "new", filing.new),
+            new,
             card("start.open", "open", filing.open),
             card("start.import", "table", filing.import_files),
         )
@@ -52,12 +53,13 @@ class StartPage(QScrollArea):
         columns = row(own, examples, spacing=30)
         columns.setStretch(0, 2)
         columns.setStretch(1, 3)
-        content = holding(stack(heading, columns, margin=24, spacing=24))
+        content = holding(stack(heading, columns, margin=16, spacing=18))
         content.setMaximumWidth(1000)
         self.setWidget(content)
         self.setWidgetResizable(True)
         self.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusProxy(new)
 
 
 def _card(title: str, about: str, icon: QIcon, action: Callable[[], object]) -> QCommandLinkButton:

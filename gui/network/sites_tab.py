@@ -1,8 +1,9 @@
 """The network as a map or a flow diagram, beside its warehouses and customers, and the decisions made by hand."""
 
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QStackedWidget
 
 from engine.plans.map import MapPicture
@@ -18,6 +19,7 @@ from gui.widgets.basics import holding, row, shrinkable, split, stack, tell
 from gui.widgets.chooser import Chooser
 from gui.widgets.choosing import fill_in
 from gui.widgets.commands import CHANGE, PIN, REMOVE, Commands, zoom_buttons
+from gui.widgets.dragging import DropTarget
 from gui.widgets.flow_diagram import FlowDiagram
 from gui.widgets.flow_painter import Node
 from gui.widgets.result_view import ResultView
@@ -47,6 +49,10 @@ class SitesTab(PlanTab):
             picture.activated.connect(self.change)
             self._pictures.addWidget(picture)
         self.lists = {table: self._list(table) for table in NAME_COLUMNS}
+        self.lists["customers"].let_drag("customer")
+        DropTarget(self.diagram, self._warehouse_in_diagram, self.put)
+        for table, view in self.lists.items():
+            DropTarget(view.view, partial(self._warehouse_in_list, table), self.put)
         whole = split(
             {self._pictures: 560, split(dict.fromkeys(self.lists.values(), 300), Qt.Orientation.Vertical): 520}
         )
@@ -180,8 +186,22 @@ class SitesTab(PlanTab):
             return CellRef(table, self._inputs.warehouses[name].row, "status")
         return CellRef(table, self._inputs.customers[name].row, "warehouse")
 
-    def _dropped(self, dragged: Site, target: Site) -> None:
-        """Onto a warehouse, or onto a customer whose warehouse it is to share."""
+    def _dropped(self, dragged: Site | str, target: Site) -> None:
+        """A name alone comes from the list of customers."""
+        table, name = ("customers", dragged) if isinstance(dragged, str) else dragged
+        if table == "customers" and (warehouse := self._warehouse_meant(target)):
+            self.put(name, warehouse)
+
+    def _warehouse_meant(self, target: Site) -> str | None:
+        """By a drop on a warehouse, or on a customer whose warehouse is to be shared."""
         warehouse = target[1] if target[0] == "depots" else self._warehouse_of(target[1])
-        if dragged[0] == "customers" and warehouse in self._inputs.warehouses:
-            self.put(dragged[1], str(warehouse))
+        return warehouse if warehouse in self._inputs.warehouses and not self.session.solving else None
+
+    def _warehouse_in_diagram(self, point: QPointF) -> str | None:
+        node = self.diagram.layout_now().node_at(point)
+        return self._warehouse_meant(self._site(node)) if node else None
+
+    def _warehouse_in_list(self, table: str, point: QPointF) -> str | None:
+        """Never the chosen customer's own, so that a slip of the mouse pins nothing."""
+        warehouse = self._warehouse_meant(("depots", self.lists[table].row_at(point).get("depot", "")))
+        return None if table == "customers" and warehouse == self._warehouse_of(self.selected[1]) else warehouse

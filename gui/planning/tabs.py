@@ -50,8 +50,8 @@ class TableTab(PlanTab):
         view, voice = next(iter(self.views.values())), self.document.voice
 
         def show(then: Callable[[], object] | None = None) -> None:
-            if 0 <= (index := view.view.currentIndex().row()) < len(view.model.rows):
-                reveal(view.model.rows[index])
+            if line := view.model.row(view.view.currentIndex()):
+                reveal(line)
                 if then and not self.isVisible():  # a row of totals leads nowhere
                     then()
 

@@ -8,7 +8,8 @@ from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QWidget
 
 from engine.text.voice import Voice
-from gui.widgets.basics import SUBJECT_TYPE, label, stack, subject_data, tooltip
+from gui.widgets.basics import label, stack, tooltip
+from gui.widgets.dragging import SUBJECT_TYPE, subject_data
 
 ROW_ROLE = Qt.ItemDataRole.UserRole
 

@@ -19,14 +19,14 @@ from gui.widgets.choosing import fill_in
 MOST_OFFERS = 8
 
 
-def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_up: bool = False) -> bool:
-    """Whether the stop was placed. No other stop changes its truck or its turn."""
+def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_up: bool = False) -> None:
+    """No other stop changes its truck or its turn."""
     inputs, voice = session.inputs, session.document.voice
     drop, others = inputs.drops[stop], without(inputs.saved, [stop])
     offers = sorted(Openings(inputs, others).offers(drop), key=lambda offer: offer.rank)[:MOST_OFFERS]
     if not offers:
         _offer_planning(parent, session, voice("map.nowhere", order=drop.label))
-        return False
+        return
     choices = QListWidget()
     choices.setMinimumWidth(600)
     for cost, km, delay, start, spot in offers:
@@ -37,11 +37,10 @@ def offer_places(parent: QWidget, session: PlanSession, stop: str, *, catching_u
         choices.addItem(f"{text} {voice('map.delays', minutes=round(delay))}" if round(delay) else text)
     choices.setCurrentRow(0)
     title, note = voice("map.best_places").rstrip("…"), voice("map.best_places_about", order=drop.label)
-    if accepted := fill_in(parent, title, [("", choices)], voice("map.put_there"), note):
+    if fill_in(parent, title, [("", choices)], voice("map.put_there"), note):
         routes = placed(others, stop, offers[choices.currentRow()].spot, held=False)
         if confirmed(parent, session, stop, routes):
             session.edit(routes, Message("step.place_load", order=drop.label), catching_up=catching_up)
-    return accepted
 
 
 def late_order(parent: QWidget, session: PlanSession) -> str | None:

@@ -11,7 +11,8 @@ from engine.plans.routes.editing import Spot
 from engine.plans.routes.pictures import Pictures, hours_of
 from engine.text.voice import Voice
 from gui import theme
-from gui.widgets.basics import SUBJECT_TYPE, dragged_subject, subject_data, tooltip
+from gui.widgets.basics import tooltip
+from gui.widgets.dragging import SUBJECT_TYPE, dragged_subject, subject_data
 from gui.widgets.map_painter import draw_shape
 
 KEY_ROLE = Qt.ItemDataRole.UserRole

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QMimeData, Qt
-from PySide6.QtGui import QDropEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QAbstractScrollArea,
     QApplication,
@@ -26,8 +26,6 @@ from PySide6.QtWidgets import (
 
 from gui import theme
 
-# What a list hands over when one of its lines is dragged onto a plan.
-SUBJECT_TYPE = "application/x-rumbo-subject"
 Ticked = TypeVar("Ticked", QCheckBox, QMenu)
 
 
@@ -138,16 +136,6 @@ def split(sizes: Mapping[QWidget, int], orientation: Qt.Orientation = Qt.Orienta
     splitter.setChildrenCollapsible(False)
     splitter.setSizes(list(sizes.values()))
     return splitter
-
-
-def subject_data(subject: str) -> QMimeData:
-    data = QMimeData()
-    data.setData(SUBJECT_TYPE, subject.encode())
-    return data
-
-
-def dragged_subject(event: QDropEvent) -> str:
-    return bytes(event.mimeData().data(SUBJECT_TYPE).data()).decode()
 
 
 def holding(layout: QLayout) -> QWidget:

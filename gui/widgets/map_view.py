@@ -13,8 +13,9 @@ from engine.plans.map import MapPicture, Marker
 from engine.text.voice import Voice
 from gui import theme
 from gui.widgets.arrows import is_arrow, next_subject
-from gui.widgets.basics import SUBJECT_TYPE, dragged_subject, tooltip
+from gui.widgets.basics import tooltip
 from gui.widgets.commands import ZOOM_STEP
+from gui.widgets.dragging import SUBJECT_TYPE, dragged_subject
 from gui.widgets.drawing import Ink, resized
 from gui.widgets.map_painter import RADIUS, MapPainter, bounds
 

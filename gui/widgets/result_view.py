@@ -1,6 +1,6 @@
 """Shows a report's table: read-only, sortable, and copied with Ctrl+C."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import (
@@ -8,8 +8,10 @@ from PySide6.QtCore import (
     QItemSelection,
     QItemSelectionModel,
     QLocale,
+    QMimeData,
     QModelIndex,
     QPersistentModelIndex,
+    QPointF,
     QSignalBlocker,
     Qt,
 )
@@ -23,6 +25,7 @@ from engine.text.names import natural_order
 from engine.text.voice import Voice
 from gui import theme
 from gui.widgets.basics import label, stack, tooltip, with_clear_lines
+from gui.widgets.dragging import subject_data
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -38,6 +41,8 @@ class ResultModel(QAbstractTableModel):
         self.voice = voice
         self.table = ResultTable(Message("word.no"), (), ())
         self.rows: list[Mapping[str, Any]] = []
+        # The column whose cell a dragged row hands over.
+        self.dragged_key = ""
         self._totals: Mapping[str, Any] | None = None
         self._order: tuple[int, Qt.SortOrder] = -1, Qt.SortOrder.AscendingOrder
 
@@ -60,11 +65,22 @@ class ResultModel(QAbstractTableModel):
         self.rows += [self._totals] if self._totals else []
         self.endResetModel()
 
+    def row(self, index: Index) -> Mapping[str, Any]:
+        """Empty for the totals, which stand for nothing that can be chosen."""
+        return self.rows[index.row()] if 0 <= index.row() < len(self.table.rows) else {}
+
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.table.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        draggable = self.dragged_key in self.row(index)
+        return super().flags(index) | Qt.ItemFlag.ItemIsDragEnabled if draggable else super().flags(index)
+
+    def mimeData(self, indexes: Sequence[QModelIndex]) -> QMimeData:
+        return subject_data(self.rows[indexes[0].row()][self.dragged_key])
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column = self.rows[index.row()], self.table.columns[index.column()]
@@ -186,8 +202,15 @@ class ResultView(QWidget):
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         for moved in (view.selectionModel().currentRowChanged, view.clicked):
-            moved.connect(lambda index, *_: index.isValid() and picked(self.model.rows[index.row()]))
+            moved.connect(lambda index, *_: index.isValid() and picked(self.model.row(index)))
         view.doubleClicked.connect(lambda: activated())
+
+    def let_drag(self, key: str) -> None:
+        self.model.dragged_key = key
+        self.view.setDragEnabled(True)
+
+    def row_at(self, point: QPointF) -> Mapping[str, Any]:
+        return self.model.row(self.view.indexAt(point.toPoint()))
 
     def select_rows(self, key: str, values: Collection[Any]) -> None:
         """The rows whose `key` is among `values`."""

@@ -11,9 +11,10 @@ from PySide6.QtWidgets import QApplication, QScrollBar, QToolTip, QWidget
 from engine.plans.chart import Bar, Chart
 from engine.text.voice import Voice
 from gui import theme
-from gui.widgets.basics import SUBJECT_TYPE, dragged_subject, row, tooltip
+from gui.widgets.basics import row, tooltip
 from gui.widgets.chart_painter import ChartPainter
 from gui.widgets.commands import ZOOM_STEP
+from gui.widgets.dragging import SUBJECT_TYPE, dragged_subject
 from gui.widgets.drawing import Ink, resized
 
 SHORTEST_VIEW = 60

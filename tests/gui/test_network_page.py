@@ -2,7 +2,9 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from tests.engine.plans.network.test_network import TOWN
 from tests.support import planned, with_tables
@@ -127,3 +129,32 @@ def test_advice_names_the_pin_or_the_broken_rule_that_stands_in_its_way(clerk):
     page.tabs.setCurrentWidget(page.sensitivity)
     clerk.wait()
     assert "Cerrar North no es posible mientras tenga fijado a a." in page.sensitivity.advice.item(0).text()
+
+
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # older Qt has only this constructor
+@pytest.mark.parametrize("onto", ["map", "diagram", "list"])
+def test_a_customer_is_dragged_from_its_list(clerk, onto):
+    sites = clerk.open(planned(MAPPED if onto == "map" else TOWN, "network")).sites
+    customers, depots = sites.lists["customers"].model, sites.lists["depots"]
+    first = customers.index(0, 0)
+    assert customers.flags(first) & Qt.ItemFlag.ItemIsDragEnabled
+    view, point = {
+        "map": lambda: (sites.map, sites.map.layout_now().at(clerk.page.session.inputs.points["North"]).toPoint()),
+        "diagram": lambda: (sites.diagram, middle_of(sites.diagram, 0, "North")),
+        "list": lambda: (depots.view, depots.view.visualRect(depots.model.index(1, 0)).center()),
+    }[onto]()
+    data = customers.mimeData([first])
+    how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    totals = depots.view.visualRect(depots.model.index(2, 0)).center()
+    for widget, at in ((depots.view, totals), (view, point)):
+        QApplication.sendEvent(widget.viewport(), QDragEnterEvent(at, *how))
+        QApplication.sendEvent(widget.viewport(), QDropEvent(at, *how))
+    assert clerk.column("customers", "warehouse") == ["North", None, None]
+
+
+def test_a_click_on_the_totals_chooses_nothing(clerk):
+    sites = clerk.open(planned(TOWN, "network")).sites
+    sites.select(("depots", "South"))
+    view = sites.lists["depots"].view
+    QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=view.visualRect(view.model().index(2, 0)).center())
+    assert sites.selected == ("", "") and not sites.commands["reverse"].isEnabled()

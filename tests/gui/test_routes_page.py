@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QLabel, QLineE
 
 from engine.plans.routes.editing import Spot
 from engine.plans.routes.inputs import Tour
-from gui.widgets.basics import subject_data
+from gui.widgets.dragging import subject_data
 from tests.engine.plans.routes.test_known_answers import LINE, ring
 from tests.engine.review import test_savings
 from tests.support import planned, with_tables

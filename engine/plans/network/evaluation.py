@@ -47,7 +47,7 @@ def _customer_breaches(inputs: NetworkInputs, network: Network) -> Iterator[Brea
     for origin, destination, quantity in network.deliveries:
         received[destination][origin] = received[destination].get(origin, 0.0) + quantity
         if not inputs.reaches(origin, destination):
-            yield Breach(Message("breach.no_lane", origin=origin, destination=destination), subjects=(destination,))
+            yield Breach(inputs.why_unreachable(origin, destination), subjects=(destination,))
     for name in dict.fromkeys([*inputs.customers, *received]):
         client, sources = inputs.customers.get(name), received[name]
         got, demand = sum(sources.values()), client.demand if client else 0.0
@@ -71,7 +71,7 @@ def _site_breaches(inputs: NetworkInputs, network: Network) -> Iterator[Breach]:
         sold[origin] += quantity
         bought[destination] += quantity
         if (origin, destination) not in inputs.inbound:
-            yield Breach(Message("breach.no_lane", origin=origin, destination=destination))
+            yield Breach(Message("network.no_lane", origin=origin, destination=destination))
     opened = inputs.opened(network)
     for name, warehouse in inputs.warehouses.items():
         slack = TINY + 1e-7 * sent[name]

@@ -69,7 +69,7 @@ class Ledger:
         inputs = self.inputs
         for stray in self.strays:
             yield Breach(
-                Message("breach.no_lane", origin=stray.origin, destination=stray.destination), subjects=(stray,)
+                Message("network.no_lane", origin=stray.origin, destination=stray.destination), subjects=(stray,)
             )
         for week in inputs.weeks:
             gaps = [
