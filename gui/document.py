@@ -51,7 +51,9 @@ class Document(QObject):
 
     @property
     def spelling(self) -> Spelling:
-        return Spelling.typed(self.voice, self.project.setting("start_date") or date.today())
+        """A project that has no calendar never moves its start date on."""
+        near = self.project.setting("start_date" if "trips" in self.plans else "day")
+        return Spelling.typed(self.voice, near or date.today())
 
     def set_voice(self, voice: Voice) -> None:
         self.voice = replace(voice, currency=self.project.setting("currency") or "")

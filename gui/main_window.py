@@ -192,7 +192,7 @@ class MainWindow(QMainWindow):
         from gui.importing.importer import import_sheets
 
         name = self.voice("importing.clipboard")
-        import_sheets(self, name, [replace(block, name=name)], table=table)
+        import_sheets(self, name, [replace(block, name=name)], table=table, pasted=True)
 
     def _end_sessions(self) -> None:
         for session in self.sessions.values():

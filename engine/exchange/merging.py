@@ -42,14 +42,14 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
         mode = modes.get(key, modes_for(table)[0]) if key in imported.row_numbers else Mode.REPLACE
         rows = [] if mode is Mode.REPLACE else list(project.rows(key))
         numbers = [0] * len(rows)
-        places = {_identity(table, row): place for place, row in enumerate(rows) if row and mode is Mode.UPDATE}
+        places = {identity(table, row): place for place, row in enumerate(rows) if row and mode is Mode.UPDATE}
         places = _twins(table, rows, new) if mode is Mode.APPEND else places
         cleared = _cleared(understood, table) if mode is Mode.UPDATE else {}
         for position, (row, number) in enumerate(
             zip(new, imported.row_numbers.get(key) or [0] * len(new), strict=False)
         ):
             # Taken out, so that a name given twice is added again and reported, rather than overwritten.
-            if (place := places.pop(_identity(table, row) if mode is Mode.UPDATE else (str(position),), None)) is None:
+            if (place := places.pop(identity(table, row) if mode is Mode.UPDATE else (str(position),), None)) is None:
                 rows.append(row)
                 numbers.append(number)
             else:
@@ -118,5 +118,5 @@ def _twins(table: Table, old: Sequence[Row], new: Sequence[Row]) -> dict[Sequenc
     return twins
 
 
-def _identity(table: Table, row: Row) -> Sequence[str]:
+def identity(table: Table, row: Row) -> Sequence[str]:
     return tuple(fold(spell(table.field(key), row.get(key))) for key in (("key",) if table.keyed else table.unique))

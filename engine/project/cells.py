@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -28,6 +28,7 @@ KEYWORD_ALIASES = (
         ("realizada", "entregado", "entregada", "hecho", "cumplido", "completado", "delivered", "ok", "conforme"),
         "done",
     )
+    | dict.fromkeys(("trip calendar", "calendar", "calendario de viajes", "calendario"), "trips")
     | dict.fromkeys(("cancelada", "anulado", "anulada", "canceled"), "cancelled")
     | dict.fromkeys(("rechazado", "devuelto", "fallido", "rejected", "returned"), "failed")
     | dict.fromkeys(("programado", "en ruta", "en camino", "planned", "on the way"), "pending")
@@ -128,25 +129,20 @@ def _read(field: Field, text: str, spelling: Spelling) -> Any:
         case Type.INTEGER:
             number = _number(text, spelling)
             return int(number) if number is not None and number.is_integer() else None
-        case Type.DATE if field.key == "month" and spelling.date_order:
-            from engine.exchange.reading.dates import readings  # which imports this module
-
-            return _date(text, spelling) or readings(text, month_only=True).get(
-                spelling.date_order.replace("ymd", "dmy")
-            )
+        case Type.DATE if spelling.date_order:
+            return _typed_date(text, spelling, month_only=field.key == "month")
         case Type.DATE:
             return _date(text, spelling)
         case Type.TIME:
-            if spelling.decimal and (short := re.fullmatch(r"([0-9]{1,2})(?:[.h]?([0-5][0-9]))?", text)):
-                text = f"{short[1]}:{short[2] or '00'}"
-            found = re.fullmatch(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?", text)
-            return found and int(found[1]) * 60 + int(found[2]) + int(found[3] or 0) / 60
+            return _time(text, spelling)
         case Type.YES_NO:
             return YES_NO.get(fold(text))
         case Type.CHOICE:
             return _choice(field.choices, text)
         case Type.LIST:
-            items = [" ".join(item.split()) for item in text.split(";") if item.strip()]
+            items = [
+                " ".join(item.split()) for item in re.split("[;,]" if field.choices else ";", text) if item.strip()
+            ]
             keys = [_choice(field.choices, item) for item in items] if field.choices else list(items)
             return tuple(keys) if keys and None not in keys else None
         case Type.WEEKDAYS:
@@ -185,9 +181,39 @@ def _date(text: str, spelling: Spelling) -> date | None:
     day, month = map(int, found.group(1, 2) if spelling.date_order == "dmy" else found.group(2, 1))
     if found[3]:
         return real_date(int(found[3]) + (2000 if len(found[3]) == 2 else 0), month, day)
+    return _nearest(lambda year: real_date(year, month, day), spelling)
+
+
+def _typed_date(text: str, spelling: Spelling, *, month_only: bool) -> date | None:
+    """Whatever a file may say, and also a day without its year. In a column of months, `9/26` has no day."""
+    from engine.exchange.reading.dates import readings  # which imports this module
+
+    order = "mdy" if spelling.date_order == "mdy" else "dmy"
+    if month_only and re.fullmatch("[0-9]{1,2}[-/][0-9]{2}", text):
+        return readings(text, month_only=True).get(order)
+    if day := _date(text, spelling):
+        return day
+    if not month_only and not any(map(str.isalpha, text)):
+        return None
+    whole = readings(text, month_only=month_only).get(order)
+    return whole or (None if month_only else _nearest(lambda year: readings(f"{text} {year}").get(order), spelling))
+
+
+def _nearest(in_year: Callable[[int], date | None], spelling: Spelling) -> date | None:
     near = spelling.near or date.today()
-    candidates = [d for year in range(near.year - 1, near.year + 2) if (d := real_date(year, month, day))]
+    candidates = filter(None, map(in_year, range(near.year - 1, near.year + 2)))
     return min(candidates, key=lambda candidate: abs(candidate - near), default=None)
+
+
+def _time(text: str, spelling: Spelling) -> float | None:
+    if spelling.decimal and (short := re.fullmatch(r"([0-9]{1,2})(?:[.h]?([0-5][0-9]))?", text)):
+        text = f"{short[1]}:{short[2] or '00'}"
+    if found := re.fullmatch(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?", text):
+        return int(found[1]) * 60 + int(found[2]) + int(found[3] or 0) / 60
+    from engine.exchange.reading.times import clock
+
+    worded = clock(text) if spelling.decimal and any(map(str.isalpha, text)) else None
+    return worded.minutes if worded else None
 
 
 def real_date(year: int, month: int, day: int) -> date | None:
@@ -204,6 +230,7 @@ def _choice(choices: Mapping[str, Words], text: str) -> str | None:
 
 def _weekdays(keys: list[str], text: str) -> tuple[str, ...] | None:
     chosen: set[int] = set()
+    text = {"l-s": "lun-sab", "l a s": "lun-sab", "m-f": "mon-fri"}.get(fold(text), text)
     for part in re.findall(r"[^\s;,]+", re.sub(r"\s*[-–]\s*|\s+(?:a|to)\s+", "-", fold(text))):
         ends = [_weekday_numbers().get(name.rstrip("."), -1) for name in part.split("-")]
         if -1 in ends or len(ends) > 2:
@@ -215,7 +242,9 @@ def _weekdays(keys: list[str], text: str) -> tuple[str, ...] | None:
 @cache
 def _weekday_numbers() -> dict[str, int]:
     names = [item for language in LANGUAGES for item in Locale(language).days["format"]["wide"].items()]
-    return {fold(name)[:length]: number for number, name in names for length in (3, None)}
+    # Of the initials, only those that name one day in both languages.
+    initials = {"l": 0, "x": 2, "w": 2, "j": 3, "v": 4, "f": 4, "d": 6}
+    return initials | {fold(name)[:length]: number for number, name in names for length in (3, None)}
 
 
 @cache

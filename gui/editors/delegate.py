@@ -1,28 +1,24 @@
 """Edits and marks one cell: a drop-down for references and choices, a calendar for dates."""
 
-from datetime import date
-
-from PySide6.QtCore import QAbstractItemModel, QDate, QEvent, QObject, QPoint, QRect, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
-    QMenu,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
     QWidget,
-    QWidgetAction,
 )
 
-from engine.project.cells import parse, show
+from engine.project.cells import show
 from engine.project.fields import Field, Type
 from engine.text.names import natural_order
 from gui import theme
 from gui.document import Document
 from gui.editors.models import CellModel
 from gui.editors.suggestions import Suggestions
-from gui.widgets.choosing import month_calendar, to_date, to_qdate
+from gui.widgets.date_box import DateEditor
 from gui.widgets.result_view import Index
 
 ARROW_WIDTH = 18
@@ -60,36 +56,6 @@ def has_drop_down(field: Field) -> bool:
     return listed or bool(field.choices) or (bool(field.refers_to) and field.type is Type.TEXT)
 
 
-class DateEditor(QLineEdit):
-    picked = Signal()
-
-    def __init__(self, parent: QWidget, field: Field, document: Document) -> None:
-        super().__init__(parent)
-        self._field, self._document = field, document
-        self.addAction(theme.icon("calendar"), QLineEdit.ActionPosition.TrailingPosition).triggered.connect(
-            self.showPopup
-        )
-
-    def showPopup(self) -> None:
-        spelling = self._document.spelling
-        typed = parse(self._field, self.text(), spelling)
-        menu, calendar = QMenu(self), month_calendar(self._document.voice)
-        calendar.setSelectedDate(to_qdate(typed if isinstance(typed, date) else spelling.near or date.today()))
-        action = QWidgetAction(menu)
-        action.setDefaultWidget(calendar)
-        menu.addAction(action)
-
-        def pick(day: QDate) -> None:
-            menu.close()
-            self.setText(self._document.voice.date(to_date(day)))
-            self.picked.emit()
-
-        calendar.clicked.connect(pick)
-        calendar.activated.connect(pick)
-        menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
-        calendar.setFocus()
-
-
 class CellDelegate(QStyledItemDelegate):
     # An editor was left with this key, which now moves the cursor.
     left_by = Signal(int)
@@ -105,7 +71,7 @@ class CellDelegate(QStyledItemDelegate):
         assert found
         field, document, self.suggestions = found[1], self._model.document, None
         if field.type is Type.DATE:
-            self.editor = dates = DateEditor(parent, field, document)
+            self.editor = dates = DateEditor(parent, field, document.voice, document.spelling)
             dates.picked.connect(self.commit)
         elif (options := options_for(field, document)) is not None:
             self.editor = box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)

@@ -6,7 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 
-from engine.project.cells import Spelling, parse, show
+from engine.exchange.reading.typed import typed_value
+from engine.project.cells import Unreadable, show
 from engine.project.editing import Change, set_cells
 from engine.project.fields import EVERY_PLAN, NUMERIC, Field, Table
 from engine.project.project import Project
@@ -76,6 +77,13 @@ class CellModel(QAbstractTableModel):
             unit = self.document.project.setting(unit) or self.document.project.setting("unit")
         return voice.say(field.label) + (f" ({unit})" if unit else "")
 
+    def about(self, field: Field) -> str:
+        """Its help, and which plans heed it if some that read this table do not."""
+        voice, reading = self.document.voice, [kind for kind in self.document.plans if kind in self.table.plans]
+        heeding = [Message(f"plan.{kind}") for kind in reading if kind in field.plans]
+        only = [voice("manual.only", plans=heeding)] if 0 < len(heeding) < len(reading) else []
+        return " ".join([voice.say(field.help), *only])
+
     def text(self, row: int, column: int, *, editing: bool = False) -> str:
         found = self.cell(row, column)
         return show(found[1], self.value(found[0]), self.document.voice, editing=editing) if found else ""
@@ -117,9 +125,10 @@ class CellModel(QAbstractTableModel):
         if found is None or role != Role.EditRole:
             return False
         cell, field = found
-        if value == self.text(index.row(), index.column(), editing=True):
+        unchanged = value == self.text(index.row(), index.column(), editing=True)
+        if unchanged and not isinstance(self.value(cell), Unreadable):
             return True
-        typed = self._read(field, value, self.document.spelling)
+        typed = self.read(field, value)
         # Only a typed name is a renaming. A list pasted over the names may be another list altogether.
         if field.key == self.table.name_field and typed and self.value(cell) and cell.row is not None:
             label = Message("step.rename", old=self.value(cell), new=typed)
@@ -128,8 +137,9 @@ class CellModel(QAbstractTableModel):
             self.write([(cell, typed)], Message("step.type", column=field.label))
         return True
 
-    def _read(self, field: Field, text: str, spelling: Spelling) -> Any:
-        return _as_named(field, parse(field, text, spelling), self.document.project.names)
+    def read(self, field: Field, text: str) -> Any:
+        project = self.document.project
+        return _as_named(field, typed_value(project, self.table, field, text, self.document.spelling), project.names)
 
     def _apply(self, project: Project, label: Message) -> None:
         self._editing = True
@@ -232,7 +242,7 @@ class RowsModel(CellModel):
         if role == Role.DecorationRole and field.key in self.only:
             return theme.icon("filter", "accent")
         if role == Role.ToolTipRole:
-            return tooltip(voice.say(field.help), voice("grid.required") if field.required else "")
+            return tooltip(self.about(field), voice("grid.required") if field.required else "")
         return None
 
     def _passes(self, position: int) -> bool:
@@ -275,7 +285,7 @@ class KeyedModel(CellModel):
         if role == Role.ForegroundRole and (index.column() or shows_default):
             return theme.colour("quiet")
         if index.column() and role in (Role.DisplayRole, Role.ToolTipRole):
-            return voice.say(field.help) if role == Role.DisplayRole else tooltip(voice.say(field.help))
+            return self.about(field) if role == Role.DisplayRole else tooltip(self.about(field))
         if role == Role.DisplayRole and shows_default:
             return show(field, field.default, voice)
         return super().data(index, role)

@@ -83,7 +83,7 @@ class TableEditor(QWidget):
         self._unfilter.setText(voice("grid.showing", shown=len(rows.positions), total=total))
         self._unfilter.setVisible(rows.filtered)
         found = rows.cell(0, grid.currentIndex().column())
-        about = f"{voice.say(found[1].label)}: {voice.say(found[1].help)}" if found else ""
+        about = f"{voice.say(found[1].label)}: {rows.about(found[1])}" if found else ""
         self._hint.setText(about if total else f"{voice('grid.empty')}  {about}")
 
 

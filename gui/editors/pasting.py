@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.exchange.delimited import split_rows
+from engine.exchange.merging import identity
 from engine.exchange.reading.choices import Choices, SheetChoice
 from engine.exchange.reading.columns import Column, Layout
 from engine.exchange.reading.coordinates import position as position_in
@@ -16,10 +17,12 @@ from engine.exchange.reading.headings import match
 from engine.exchange.reading.lists import find_header, top_rows
 from engine.exchange.reading.numbers import amount
 from engine.exchange.reading.tables import understand
+from engine.exchange.reading.typed import usual_answers
 from engine.exchange.reading.values import ValueReader
 from engine.exchange.sheets import Origin, Sheet
 from engine.project.cells import NONE_MARKS, Unreadable, parse
 from engine.project.fields import NUMERIC, Field, Table
+from engine.project.project import Row
 from engine.text.messages import CellRef, Message, Problem, Refusal
 from gui.editors.models import CellModel
 
@@ -36,7 +39,7 @@ def read_block(text: str) -> Sheet:
 
 
 def place_block(model: CellModel, block: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Pasted | None:
-    """None when the block is more than a plain list, and needs the import dialog."""
+    """None when the block is more than a plain list, or must be matched by name, and needs the import dialog."""
     if _is_cross_table(model.table, block.rows):
         return None
     if _has_headings(model.table, block):
@@ -56,12 +59,6 @@ def _positions_apart(block: Sheet) -> Sheet:
     return (
         replace(block, rows=[[f"{degrees:.8f}" for degrees in pair] for pair in pairs if pair]) if all(pairs) else block
     )
-
-
-def _usual_answers(model: CellModel) -> dict[str, str]:
-    """The clipboard holds what the user's own Excel shows, so what it leaves open follows the user's region."""
-    spelling = model.document.spelling
-    return {"decimal": spelling.decimal or ".", "dates": spelling.date_order or "", "times": "clock"}
 
 
 def _is_cross_table(table: Table, rows: Sequence[Sequence[str]]) -> bool:
@@ -89,7 +86,7 @@ def _is_own_name(table: Table, text: str) -> bool:
 
 def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | None:
     table = model.table
-    choices = Choices({block.name: SheetChoice(table.key)}, _usual_answers(model))
+    choices = Choices({block.name: SheetChoice(table.key)}, usual_answers(model.document.spelling))
     understood = understand([block], choices, model.document.project)
     if understood.errors or understood.unanswered(choices) or understood.adopted:
         return None
@@ -98,11 +95,37 @@ def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | 
         placed = [(CellRef(table.key, None, c.field.key), c.field, c.values[0]) for c in layout.columns]
         return placed, understood.loaded.warnings
     keys = [key for c in layout.columns for key in c.keys]
+    if _mixes_rows(model, read, keys, first_row):
+        return None
     for position, row in enumerate(read, first_row):
         found = model.cell(position, 0)
         assert found
-        placed += [(found[0]._replace(column=key), table.field(key), row.get(key)) for key in keys]
+        for field in map(table.field, keys):
+            placed.append((found[0]._replace(column=field.key), field, _or_typed(model, field, row.get(field.key))))
     return placed, understood.loaded.warnings
+
+
+def _mixes_rows(model: CellModel, read: Sequence[Row], keys: Sequence[str], first_row: int) -> bool:
+    """Whether rows that say what they are would take over another's remaining cells, or repeat one that stays."""
+    table, old = model.table, model.document.project.rows(model.table.key)
+    if not table.unique or table.unique[0] not in keys:
+        return False
+    cells = (model.cell(row, 0) for row in range(first_row, first_row + len(read)))
+    covered = {found[0].row: row for found, row in zip(cells, read, strict=True) if found}
+    pasted = {identity(table, row) for row in read}
+    return any(
+        identity(table, row) != identity(table, covered[position]) and bool(row.keys() - set(keys))
+        if position in covered
+        else identity(table, row) in pasted
+        for position, row in enumerate(old)
+        if row
+    )
+
+
+def _or_typed(model: CellModel, field: Field, value: Any) -> Any:
+    """What may be typed may be pasted, such as a date without its year."""
+    typed = isinstance(value, Unreadable) and field.type not in NUMERIC
+    return parse(field, value.text, model.document.spelling) if typed else value
 
 
 def _by_position(model: CellModel, block: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Pasted:
@@ -118,17 +141,10 @@ def _by_position(model: CellModel, block: Sheet, rows: Sequence[int], columns: S
                 texts[found[1].key][found[0]] = text
             elif text.strip():
                 raise Refusal(Message("grid.block_too_big", text=text))
-    layout = Layout(
-        block,
-        model.table,
-        columns=[Column(model.table.field(key), list(cells.values())) for key, cells in texts.items()],
-    )
-    reader, placed = ValueReader([layout], model.document.project, _usual_answers(model)), []
+    columns_read = [Column(model.table.field(key), list(cells.values())) for key, cells in texts.items()]
+    layout, placed = Layout(block, model.table, columns=columns_read), []
+    reader = ValueReader([layout], model.document.project, usual_answers(model.document.spelling))
     for read in layout.columns:
         for cell, value in zip(texts[read.field.key], reader.read(layout, read), strict=True):
-            # What may be typed may be pasted, such as a date without its year.
-            typed = isinstance(value, Unreadable) and read.field.type not in NUMERIC
-            placed.append(
-                (cell, read.field, parse(read.field, value.text, model.document.spelling) if typed else value)
-            )
+            placed.append((cell, read.field, _or_typed(model, read.field, value)))
     return placed, [problem for problem in layout.problems if problem.message.code == "import.converted"]

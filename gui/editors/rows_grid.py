@@ -9,7 +9,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from engine.project.cells import show
-from engine.project.editing import delete_rows, insert_rows, sort_rows
+from engine.project.editing import Change, delete_rows, insert_rows, sort_rows
+from engine.project.fields import Field
 from engine.project.references import uses_of_rows
 from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message
@@ -27,7 +28,7 @@ class RowsGrid(Grid):
 
     def __init__(self, rows: RowsModel) -> None:
         super().__init__(rows)
-        self.rows = rows
+        self.rows, self._headings = rows, list[str]()
         self.add_command("fill_down", self.fill_down, QKeySequence("Ctrl+D"), QKeySequence("Ctrl+J"))
         self.add_command("insert_rows", self.insert_rows, QKeySequence("Ctrl++"))
         self.add_command("delete_rows", self.delete_rows, QKeySequence("Ctrl+-"))
@@ -40,6 +41,7 @@ class RowsGrid(Grid):
         header.customContextMenuRequested.connect(lambda point: self._open_column_menu(header.logicalIndexAt(point)))
         header.sectionDoubleClicked.connect(self._open_column_menu)
         rows.modelReset.connect(self.fit_columns)
+        rows.headerDataChanged.connect(self._fit_headings)
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
 
     def go_to(self, cell: CellRef) -> None:
@@ -89,6 +91,13 @@ class RowsGrid(Grid):
         menu.addAction(voice("grid.sort_up", column=field.label), partial(self.sort_by, column, False))
         menu.addAction(voice("grid.sort_down", column=field.label), partial(self.sort_by, column, True))
         menu.addSeparator()
+        if field.key not in rows.table.by_key:
+            filled, meanings = self.document.project.columns(rows.table.key), new_menu(voice("grid.use_as"), menu)
+            for meant in (other for other in rows.fields if other not in filled and other.key in rows.table.by_key):
+                meanings.addAction(literal(rows.heading(meant)), partial(self._move_column, field, meant))
+            menu.addMenu(meanings).setEnabled(not meanings.isEmpty())
+            menu.addAction(voice("grid.delete_column"), partial(self._move_column, field, None))
+            menu.addSeparator()
         others = {key: text for key, text in rows.only.items() if key != field.key}
         counts = Counter(
             show(field, row.get(field.key), voice) for _, row in self.document.project.filled_rows(rows.table.key)
@@ -102,6 +111,15 @@ class RowsGrid(Grid):
             action.setChecked(rows.only.get(field.key) == text)
         return menu
 
+    def _move_column(self, own: Field, meant: Field | None) -> None:
+        """The office's own column, into an empty one of Rumbo's or nowhere."""
+        table, changes = self.rows.table.key, list[Change]()
+        for position, key, text in self.document.project.cells(table):
+            if key == own.key:
+                changes.append((CellRef(table, position, key), None))
+                changes += [(CellRef(table, position, meant.key), self.rows.read(meant, text))] if meant else []
+        self.rows.write(changes, Message("step.use_as" if meant else "step.delete", name=own.key))
+
     def _keep_names_in_sight(self, scrolled: int) -> None:
         # The headings take room, so they go only once the grid is back at its start, or they would flicker.
         naming = scrolled > (0 if self.rows.naming_rows else self.columnWidth(0) // 3)
@@ -112,7 +130,16 @@ class RowsGrid(Grid):
             if naming and seen and self.currentIndex().column() > 1 and not self.horizontalScrollBar().isSliderDown():
                 QTimer.singleShot(0, self, lambda: self.scrollTo(self.currentIndex()))
 
+    def _fit_headings(self) -> None:
+        """A heading grows when the project gets a unit or a currency."""
+        headings = [self.rows.heading(field) for field in self.rows.fields]
+        if headings != self._headings:
+            self._headings = headings
+            self.fit_columns()
+
     def _open_column_menu(self, column: int | None = None) -> None:
+        if not self.rows.fields:
+            return
         column = max(self.currentIndex().column() if column is None else column, 0)
         header = self.horizontalHeader()
         menu = self.column_menu(column)

@@ -16,6 +16,7 @@ from engine.exchange.reading.tables import understand
 from engine.exchange.scenario_sheet import unfolded
 from engine.exchange.sheets import Loaded, Sheet, describe
 from engine.project.project import Project
+from engine.project.schema import TABLES
 from engine.text.messages import Problem
 from engine.text.voice import Voice
 from gui import theme
@@ -42,12 +43,15 @@ class ImportDialog(QDialog):
         *,
         table: str | None = None,
         remarks: Sequence[Problem] = (),
+        pasted: bool = False,
     ) -> None:
         super().__init__(parent)
         self._voice, self._project, self._remarks = voice, project, remarks
         self._sheets = [sheet for sheet in sheets if top_rows(sheet)]
         self.choices, self.modes = memory.recall(self._sheets)
         self._remembered = set(self.choices.sheets)
+        if table and pasted and Mode.UPDATE in modes_for(TABLES[table]):  # as in the grid, other rows stay
+            self.modes[table] = Mode.UPDATE
         if table:
             named = (sheet for sheet in self._sheets if (found := table_named(sheet.name)) and found[0].key == table)
             target = next(named, self._sheets[0])
@@ -70,7 +74,6 @@ class ImportDialog(QDialog):
         self._hint, self.verdict, self._questions = label(role="quiet", wrap=True), label(wrap=True), stack()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.accept_button = buttons.addButton(voice("importing.accept"), QDialogButtonBox.ButtonRole.AcceptRole)
-        self.accept_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         sheet = holding(stack(self._sheet_controls(), self.preview, self._hint))
@@ -80,6 +83,7 @@ class ImportDialog(QDialog):
         layout = stack(body, self._questions, foot, margin=12, spacing=8)
         layout.setStretch(0, 1)
         self.setLayout(layout)
+        self.accept_button.setDefault(True)  # which counts only once the button is in the dialog
         QShortcut(QKeySequence.StandardKey.HelpContents, self, self._show_manual)
         self._read()
         self.sheet_list.currentRowChanged.connect(self._show_sheet)

@@ -46,11 +46,12 @@ def import_sheets(
     *,
     table: str | None = None,
     remarks: Sequence[Problem] = (),
+    pasted: bool = False,
 ) -> None:
     document = window.document
     before = document.project if document else Project()
     with waiting():
-        dialog = ImportDialog(window, window.voice, name, sheets, before, table=table, remarks=remarks)
+        dialog = ImportDialog(window, window.voice, name, sheets, before, table=table, remarks=remarks, pasted=pasted)
         in_view = [editor.key for editor in window.findChildren(TableEditor) if editor.isVisible()]
         if in_view and not dialog.understood.layouts:  # what has no other place is meant for the table on screen
             dialog.deleteLater()

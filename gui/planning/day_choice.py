@@ -10,7 +10,8 @@ from engine.project.schema import DECISIONS
 from engine.text.messages import Message
 from gui.planning.session import PlanSession
 from gui.widgets.basics import tick_box
-from gui.widgets.choosing import date_box, fill_in, to_date
+from gui.widgets.choosing import fill_in
+from gui.widgets.date_box import DateBox
 
 
 def choose_day(parent: QWidget, session: PlanSession) -> None:
@@ -18,12 +19,12 @@ def choose_day(parent: QWidget, session: PlanSession) -> None:
     current = session.inputs.day if session.inputs else document.project.setting("day")
     dates = [day for row in document.project.rows("orders") if isinstance(day := row.get("date"), date)]
     later = [day for day in dates if current is None or day > current]
-    box = date_box(voice, min(later, default=(current or date.today()) + timedelta(1)))
+    box = DateBox(voice, min(later, default=(current or date.today()) + timedelta(1)))
     left = _left_over(session)
     carrying = tick_box(voice("gantt.carry_over", count=len(left)))
     fields: list[tuple[str, QWidget]] = [(voice("gantt.day_name"), box), *[("", carrying)] * bool(left)]
     if fill_in(parent, voice("gantt.day").rstrip("…"), fields, voice("calendar.accept"), voice("gantt.day_about")):
-        project = with_day(document.project, day := to_date(box.date()))
+        project = with_day(document.project, day := box.day)
         document.apply(carried_over(project, left if carrying.isChecked() else (), day), Message("step.day"))
 
 

@@ -16,7 +16,8 @@ from gui.planning.session import PlanSession
 from gui.review.page import Part, ReviewPage
 from gui.widgets.basics import holding, label, split, stack
 from gui.widgets.chooser import Chooser
-from gui.widgets.choosing import date_box, fill_in, to_date
+from gui.widgets.choosing import fill_in
+from gui.widgets.date_box import DateBox
 from gui.widgets.guidance import Guidance
 from gui.widgets.result_view import ResultView
 
@@ -86,14 +87,15 @@ class FollowUpPage(ReviewPage):
         """Adds a pending record for all that the plans ask for on the chosen days."""
         document, voice, records = self.document, self.document.voice, self.follow_up.records
         open_days = [duty.day for duty in records.unanswered if duty.day]
-        first, last = (date_box(voice, min(open_days, default=date.today())) for _ in range(2))
-        first.dateChanged.connect(last.setDate)
+        first = DateBox(voice, min(open_days, default=date.today()))
+        last = DateBox(voice, first.day, follows=first)
+        first.textChanged.connect(last.setText)
         lines = [(voice("calendar.from"), first), (voice("calendar.to"), last)]
         if fill_in(
             self, voice("follow.record").rstrip("…"), lines, voice("calendar.accept"), voice("follow.record_about")
         ):
-            old, day = document.whole.rows("actuals"), to_date(first.date())
-            if not (new := list(records.blank_rows(day, to_date(last.date())))):
+            old, day = document.whole.rows("actuals"), first.day
+            if not (new := list(records.blank_rows(day, last.day))):
                 document.remarked.emit(Message("follow.nothing_due"))
             rows = [*old, *(new or [{"date": day, "status": "pending"}])]
             document.apply_whole(document.whole.with_rows("actuals", rows), Message("step.record"))

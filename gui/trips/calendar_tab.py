@@ -15,8 +15,9 @@ from gui.planning.tabs import PlanTab
 from gui.trips.calendar_view import CalendarView, Spot
 from gui.widgets.basics import button, row, shrinkable, stack
 from gui.widgets.chooser import Chooser
-from gui.widgets.choosing import date_box, fill_in, to_date
+from gui.widgets.choosing import fill_in
 from gui.widgets.commands import ADD, CHANGE, PIN, REMOVE, Commands
+from gui.widgets.date_box import DateBox
 
 
 class CalendarTab(PlanTab):
@@ -80,14 +81,13 @@ class CalendarTab(PlanTab):
     def take_truck_out(self) -> None:
         voice, period, spot = self.document.voice, self._board.period, self.view.spot
         trucks = self._trucks(self._board.rows[spot.row].truck.name)
-        first, last = date_box(voice, spot.day, (period.first, period.last)), date_box(voice, period.last)
-        last.setMinimumDate(first.date())
-        first.dateChanged.connect(last.setMinimumDate)
+        first = DateBox(voice, spot.day, (period.first, period.last))
+        last = DateBox(voice, period.last, follows=first)
         reason = QLineEdit(voice("calendar.breakdown_reason"))
         fields = [(voice("column.truck"), trucks), (voice("calendar.from"), first), (voice("calendar.to"), last)]
         title, note = voice("calendar.breakdown").rstrip("…"), voice("calendar.breakdown_about")
         if fill_in(self, title, [*fields, (voice("calendar.reason"), reason)], voice("calendar.repair"), note):
-            absence = {"truck": trucks.currentText(), "from": to_date(first.date()), "to": to_date(last.date())}
+            absence = {"truck": trucks.currentText(), "from": first.day, "to": last.day}
             absence |= {"reason": reason.text().strip()} if reason.text().strip() else {}
             inputs, days = self.session.inputs, (absence["from"], absence["to"])
             hit = (
@@ -148,8 +148,8 @@ class CalendarTab(PlanTab):
         known, codes = board.inputs.circuits, list(board.inputs.circuits)
         texts = (voice("calendar.circuit", code=code, route=board.route(code), days=known[code].days) for code in codes)
         circuits = Chooser.of(texts, codes.index(trip.circuit) if trip.circuit in codes else 0)
-        trucks, start = self._trucks(trip.truck), date_box(voice, trip.start, (board.period.first, board.period.last))
+        trucks, start = self._trucks(trip.truck), DateBox(voice, trip.start, (board.period.first, board.period.last))
         fields = [(voice("column.circuit"), circuits), (voice("column.truck"), trucks), (voice("column.start"), start)]
         if not self.view.editable or not fill_in(self, voice(title).rstrip("…"), fields, voice("calendar.accept")):
             return None
-        return Trip(trucks.currentText(), codes[circuits.currentIndex()], to_date(start.date()), pinned=True)
+        return Trip(trucks.currentText(), codes[circuits.currentIndex()], start.day, pinned=True)

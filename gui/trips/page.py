@@ -23,7 +23,8 @@ from gui.planning.tabs import SensitivityTab, TableTab
 from gui.trips.calendar_tab import CalendarTab
 from gui.trips.mix_tab import MixTab
 from gui.widgets.basics import button
-from gui.widgets.choosing import date_box, fill_in, to_date
+from gui.widgets.choosing import fill_in
+from gui.widgets.date_box import DateBox
 
 
 class TripsPage(PlanPage):
@@ -85,19 +86,20 @@ class TripsPage(PlanPage):
 
     def plan_from_a_day(self) -> None:
         voice, inputs = self.document.voice, self.session.inputs
-        day = date_box(voice, inputs.keep_before or date.today(), (inputs.period.first, inputs.period.last))
+        day = DateBox(voice, inputs.keep_before or date.today(), (inputs.period.first, inputs.period.last))
         title, note = voice("calendar.keep_days").rstrip("…"), voice("calendar.keep_days_about")
         if fill_in(self, title, [(voice("calendar.from"), day)], voice("page.solve_again"), note):
-            self.session.solve(replace(inputs, keep_before=to_date(day.date())))
+            self.session.solve(replace(inputs, keep_before=day.day))
 
     def next_month(self) -> None:
         voice, period = self.document.voice, self.session.inputs.period
-        first, last = (date_box(voice, day) for day in following_period(period.first, period.last))
-        first.dateChanged.connect(last.setMinimumDate)
+        start, end = following_period(period.first, period.last)
+        first = DateBox(voice, start)
+        last = DateBox(voice, end, follows=first)
         fields = [(voice("calendar.from"), first), (voice("calendar.to"), last)]
         title = voice("calendar.next_month").rstrip("…")
         if fill_in(self, title, fields, voice("calendar.accept"), voice("calendar.next_month_about")):
-            project = carried_forward(self.document.project, to_date(first.date()), to_date(last.date()))
+            project = carried_forward(self.document.project, first.day, last.day)
             self.document.apply(project, Message("step.next_month"))
 
 

@@ -1,15 +1,11 @@
-"""Choosing a file or a date, and small forms."""
+"""Choosing a file, and small forms."""
 
 import re
 from collections.abc import Callable, Sequence
-from datetime import date
 from pathlib import Path
-from typing import cast
 
-from PySide6.QtCore import QDate, QLocale, QStandardPaths, Qt
+from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import (
-    QCalendarWidget,
-    QDateEdit,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
@@ -22,6 +18,7 @@ from PySide6.QtWidgets import (
 from engine.text.voice import Voice
 from gui import preferences
 from gui.widgets.basics import ask, label, stack
+from gui.widgets.date_box import DateBox
 
 
 def file_to_open(parent: QWidget, title: str, pattern: str) -> Path | None:
@@ -50,31 +47,6 @@ def file_to_save(parent: QWidget, voice: Voice, name: str, suffix: str) -> Path 
     return path
 
 
-def to_qdate(day: date) -> QDate:
-    return QDate(day.year, day.month, day.day)
-
-
-def to_date(day: QDate) -> date:
-    return cast(date, day.toPython())
-
-
-def month_calendar(voice: Voice) -> QCalendarWidget:
-    calendar = QCalendarWidget()
-    calendar.setLocale(QLocale(voice.language))
-    calendar.setFirstDayOfWeek(Qt.DayOfWeek.Monday)
-    calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
-    return calendar
-
-
-def date_box(voice: Voice, day: date, within: tuple[date, date] | None = None) -> QDateEdit:
-    box = QDateEdit(to_qdate(day))
-    box.setDisplayFormat({"dmy": "dd/MM/yyyy", "mdy": "MM/dd/yyyy"}.get(voice.region.date_order, "yyyy-MM-dd"))
-    box.setCalendarPopup(True)
-    box.setCalendarWidget(month_calendar(voice))
-    box.setDateRange(*map(to_qdate, within or (date(1900, 1, 1), date(2199, 12, 31))))
-    return box
-
-
 def fill_in(
     parent: QWidget,
     title: str,
@@ -99,7 +71,8 @@ def fill_in(
     wrong.hide()
 
     def try_accepting() -> None:
-        wrong.setText(complaint() if complaint else "")
+        dates = (f"{name}: {why}" for name, box in fields if isinstance(box, DateBox) and (why := box.complaint()))
+        wrong.setText(next(dates, "") or (complaint() if complaint else ""))
         wrong.setVisible(bool(wrong.text()))
         wrong.setMinimumHeight(max(0, wrong.heightForWidth(dialog.width() - 30)))
         if not wrong.text():

@@ -1,10 +1,12 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from engine.project.cells import Unreadable
 from engine.project.project import Project
+from engine.text.messages import Message
 from gui.widgets.result_view import ResultView
 from tests.support import example, project_of
 
@@ -208,3 +210,34 @@ def test_suggestions_never_take_the_keyboard_and_answer_to_arrows_escape_and_cli
         offered.viewport(), Qt.MouseButton.LeftButton, pos=offered.visualItemRect(offered.item(0)).center()
     )
     assert clerk.column("circuits", "depot")[:3] == ["Ledesma", "ta", "Tabacal"]
+
+
+def test_a_typed_number_may_carry_its_unit(clerk):
+    clerk.open(project_of(settings="key,value\nplans,routes\nunit,t", fleet="name\nA\nB\nC"))
+    clerk.grid("fleet", 0, "capacity")
+    clerk.type("8 ton\n3500 kg\n2 llantas\n")
+    assert clerk.column("fleet", "capacity") == [8, 3.5, Unreadable("2 llantas")]
+
+
+def test_an_unknown_column_can_be_given_a_meaning_or_deleted(clerk):
+    fleet = ({"name": "A", "Rapidez": "45,5", "Color": "rojo"},)
+    clerk.open(project_of(settings="key,value\nplans,routes").with_rows("fleet", fleet))
+    grid = clerk.grid("fleet")
+    for heading, choice in (("Rapidez", "Velocidad km/h"), ("Color", "Eliminar esta columna")):
+        menu = grid.column_menu([field.key for field in grid.rows.fields].index(heading))
+        next(action for action in menu.findChildren(QAction) if action.text() == choice).trigger()
+    assert clerk.project.rows("fleet") == ({"name": "A", "speed_kmh": 45.5},)
+
+
+def test_a_heading_that_gains_a_unit_gains_the_room_for_it(clerk):
+    grid = clerk.grid("fleet")
+    clerk.grid("settings")
+    clerk.window.document.apply(clerk.project.with_setting("unit", "toneladas métricas"), Message("step.paste"))
+    column = [field.key for field in grid.rows.fields].index("capacity")
+    assert grid.columnWidth(column) >= grid.horizontalHeader().sectionSizeHint(column)
+
+
+def test_a_column_says_which_of_the_plans_heeds_it(clerk):
+    clerk.open(project_of(settings="key,value\nplans,dispatch;routes", customers="name\nA"))
+    clerk.grid("customers", 0, "closes")
+    assert "Solo para Rutas." in clerk.words(clerk.page)

@@ -1,7 +1,10 @@
+from datetime import date
+
 import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine.project.project import Project
@@ -96,3 +99,35 @@ def test_a_pasted_cross_table_goes_through_the_dialog(clerk):
         clerk.paste("\tA\tB\nA\t\t5\nB\t7\t\n")
         clerk.wait(lambda: bool(seen))
     assert clerk.column("distances", "km") == [5, 7]
+
+
+def pasted_through_the_dialog(clerk, text):
+    with clerk.answering(lambda dialog: QTest.keyClick(dialog, Qt.Key.Key_Return)) as seen:
+        clerk.paste(text)
+        clerk.wait(lambda: bool(seen))
+
+
+def test_a_rate_table_keeps_the_lane_to_a_customer_named_as_its_warehouse_and_the_other_lanes(clerk):
+    clerk.open(project_of(settings="key,value\nplans,network", lanes="from,to,cost_per_unit\nMina,Puebla,9"))
+    clerk.grid("lanes")
+    pasted_through_the_dialog(clerk, "Origen\tLeón\tPuebla\nPuebla\t350\t20\nToluca\t200\t130\n")
+    assert clerk.column("lanes", "cost_per_unit") == [9, 350, 20, 200, 130]
+
+
+@pytest.mark.parametrize("cell", [(0, "name"), ()], ids=["over them", "below them"])
+def test_a_list_with_names_is_matched_by_name_and_not_by_position(clerk, cell):
+    clerk.open(project_of(settings="key,value\nplans,network", customers="name,x_km\nA,1\nB,2"))
+    clerk.grid("customers", *cell)
+    pasted_through_the_dialog(clerk, "Cliente\tDemanda\nB\t20\nC\t30\nA\t10\n")
+    assert clerk.project.rows("customers") == (
+        {"name": "A", "x_km": 1, "demand": 10},
+        {"name": "B", "x_km": 2, "demand": 20},
+        {"name": "C", "demand": 30},
+    )
+
+
+def test_a_date_without_its_year_may_be_pasted_under_a_heading(clerk):
+    clerk.open(OFFICE.with_setting("day", date(2027, 1, 4)))
+    clerk.grid("orders")
+    clerk.paste("Pedido\tCliente\tFecha\nP1\tCafé Perú\t21/12\n")
+    assert clerk.column("orders", "date") == [None, date(2026, 12, 21)]

@@ -5,11 +5,13 @@ from functools import cache
 import openpyxl
 import pytest
 from pypdf import PdfReader
+from PySide6.QtTest import QTest
 
 from engine.exchange.files import load
 from engine.plans.trips.inputs import Trip
 from engine.plans.trips.planner import TripsPlanner
 from gui.trips.calendar_view import Spot
+from gui.widgets.date_box import DateBox
 from tests.engine.solving import jobs
 from tests.support import example, planned, with_cell, with_tables
 
@@ -205,3 +207,23 @@ def test_switching_language_keeps_the_project_and_its_history(clerk):
     )
     clerk.window.menus.commands["undo"].trigger()
     assert clerk.project == ONE_TRIP
+
+
+def test_dates_in_a_form_are_taken_as_typed_or_refused(clerk):
+    clerk.open(planned_tankers())
+    complaints = []
+
+    def fill(dialog):
+        for texts in (("5/6", "7/6"), ("22/5", "21/5"), ("22/5", "pronto"), ("22/05/2021", "5/6/21")):
+            for box, text in zip(dialog.findChildren(DateBox), texts, strict=True):
+                box.selectAll()
+                QTest.keyClicks(box, text)
+            clerk.click("Reparar el plan", dialog)
+            complaints.append(clerk.words(dialog))
+
+    with clerk.answering(fill):
+        clerk.click("Camión fuera de servicio…")
+    for said, expected in zip(complaints, ("fuera del período", "anterior al inicio", "no es una fecha"), strict=False):
+        assert expected in said
+    absence = clerk.project.rows("absences")[-1]
+    assert (absence["from"], absence["to"]) == (date(2021, 5, 22), date(2021, 6, 5))

@@ -96,7 +96,8 @@ def lay_out_crossed(sheet: Sheet, table: Table, header: int | None) -> Layout:
         for line, own in zip(lines, sides, strict=True)
         for index in kept
         if cell_text(cell := _at(rows[line], index)) not in ("", *NONE_MARKS)
-        and not (own and fold(own) == fold(names[index]))
+        # A place is no distance from itself, but a warehouse may serve a customer of its own name.
+        and not (table.key == "distances" and own and fold(own) == fold(names[index]))
     ]
     first, second, _ = (table.by_key[key] for key in CROSSED[table.key])
     if second.key != "to" and sum(map(_is_period, sides)) > sum(map(_is_period, tops)):

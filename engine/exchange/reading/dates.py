@@ -41,8 +41,8 @@ def _in_figures(text: str, month_only: bool) -> date | None:
         return real_date(*map(int, filter(None, found.groups())))
     if (found := re.fullmatch(r"([0-9]{5})([.,][0-9]+)?", text)) and int(found[1]) in SERIALS:
         return date(1899, 12, 30) + timedelta(int(found[1]))
-    if month_only and (found := re.fullmatch(r"([0-9]{4})[-/]([0-9]{1,2})|([0-9]{1,2})[-/]([0-9]{4})", text)):
-        return real_date(int(found[1] or found[4]), int(found[2] or found[3]), 1)
+    if month_only and (found := re.fullmatch(r"([0-9]{4})[-/]([0-9]{1,2})|([0-9]{1,2})[-/]([0-9]{4}|[0-9]{2})", text)):
+        return real_date(_year(found[1] or found[4]), int(found[2] or found[3]), 1)
     return None
 
 

@@ -128,7 +128,7 @@ FLEET = Table(
             Words("Used where the distances give no minutes.", "Se usa cuando las distancias no indican minutos."),
             plans=ROUTES,
             above_low=True,
-            synonyms=("velocidad", "velocidad kmh"),
+            synonyms=("velocidad", "velocidad kmh", "speed"),
         ),
         Field(
             "km_per_fuel_unit",

@@ -291,7 +291,7 @@ ORDERS = Table(
             Type.TEXT,
             Words("Delivery note", "Guía de remisión"),
             Words("Lines of one note travel together.", "Las líneas de una misma guía viajan juntas."),
-            synonyms=("guía", "remito", "n guía", "n remito"),
+            synonyms=("remisión", "guía", "remito", "n guía", "n remito"),
         ),
         Field(
             "combined",

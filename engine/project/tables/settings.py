@@ -146,6 +146,7 @@ SETTINGS = Table(
                 "Turns distance into travel time, where nothing else gives it.",
                 "Convierte distancias en tiempo de viaje, cuando nada más lo indica.",
             ),
+            synonyms=("average speed", "velocidad media", "velocidad promedio"),
             plans=DISPATCH | ROUTES,
             above_low=True,
         ),

@@ -63,6 +63,7 @@ CIRCUITS = Table(
             Words("Tolls", "Peajes"),
             Words("The tolls of the whole round.", "Los peajes de toda la vuelta."),
             unit="$",
+            synonyms=("casetas",),
         ),
         Field(
             "days",

@@ -1,0 +1,25 @@
+"""Reads what the user types or pastes. Unlike a file, it follows the user's own region, so nothing is asked."""
+
+from typing import Any
+
+from engine.exchange.reading.columns import Column, Layout
+from engine.exchange.reading.values import ValueReader
+from engine.exchange.sheets import Origin, Sheet
+from engine.project.cells import Spelling, Unreadable, parse
+from engine.project.fields import NUMERIC, Field, Table
+from engine.project.project import Project
+
+
+def usual_answers(spelling: Spelling) -> dict[str, str]:
+    return {"decimal": spelling.decimal or ".", "dates": spelling.date_order or "", "times": "clock"}
+
+
+def typed_value(project: Project, table: Table, field: Field, text: str, spelling: Spelling) -> Any:
+    """As `parse`, but a number may carry its unit, and is converted to the project's."""
+    value = parse(field, text, spelling)
+    if not isinstance(value, Unreadable) or field.type not in NUMERIC or not any(map(str.isalpha, text)):
+        return value
+    layout = Layout(Sheet("", [[text]], Origin.TEXT), table, columns=[Column(field, [text])])
+    reader = ValueReader([layout], project, usual_answers(spelling))
+    (read,) = reader.read(layout, layout.columns[0])
+    return value if reader.waiting or any(problem.blocking for problem in layout.problems) else read
