@@ -1,6 +1,6 @@
 """The open project, with its undo history. Every change to it goes through `Document.apply`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -11,12 +11,11 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from engine.plans.registry import PLANNERS, plans_in_use
 from engine.plans.shape import Reading
 from engine.project.cells import Spelling
+from engine.project.fields import DAILY
 from engine.project.project import Project
 from engine.text.messages import Message, Problem
 from engine.text.voice import Voice
 from gui.project_file import ProjectFile
-
-DAILY = frozenset({"dispatch", "routes"})
 
 
 class Document(QObject):
@@ -88,11 +87,7 @@ class Document(QObject):
         """Of one plan, or of all that the project uses. Errors come first."""
         kinds = [kind] if kind else self.plans
         found = [problem for each in kinds for problem in self.reading(each).problems]
-        if not DAILY.isdisjoint(kinds) and DAILY.issubset(self.plans):
-            from engine.plans.clashes import clashes
-
-            dispatch, routes = self.reading("dispatch").inputs, self.reading("routes").inputs
-            found += clashes(dispatch, routes) if dispatch and routes else ()
+        found += self._between_plans(kinds) if len(self.plans) > 1 else ()
         return sorted(found, key=lambda problem: not problem.blocking)
 
     def record_problems(self, table: str) -> Sequence[Problem]:
@@ -101,6 +96,16 @@ class Document(QObject):
         if table not in self._record_problems:
             self._record_problems[table] = record_problems(self.project, table)
         return self._record_problems[table]
+
+    def _between_plans(self, kinds: Sequence[str]) -> Iterator[Problem]:
+        from engine.plans.clashes import clashes, trips_over_days, unheeded_hours
+
+        if not DAILY.isdisjoint(kinds) and DAILY.issubset(self.plans):
+            dispatch, routes = self.reading("dispatch").inputs, self.reading("routes").inputs
+            yield from clashes(dispatch, routes) if dispatch and routes else ()
+            yield from unheeded_hours(self.project, dispatch) if dispatch and "dispatch" in kinds else ()
+        if "trips" in kinds and not DAILY.isdisjoint(self.plans) and (trips := self.reading("trips").inputs):
+            yield from trips_over_days(self.project, trips)
 
     def _become(self, whole: Project, scenario: str) -> None:
         self.whole, self.scenario = whole, scenario if scenario in whole.scenarios else ""

@@ -95,7 +95,7 @@ class Workspace(QWidget):
     def plan_commands(self) -> list[QAction]:
         page = self.pages[self.current]
         tab = page.tabs.currentWidget() if isinstance(page, PageFrame) and page.tabs.isVisible() else None
-        return list(getattr(tab, "commands", {}).values())
+        return [*(page.own_commands() if isinstance(page, PageFrame) else ()), *getattr(tab, "commands", {}).values()]
 
     def manual_place(self) -> tuple[str, str]:
         """The manual's page for what is in view, and a heading in it."""

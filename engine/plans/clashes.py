@@ -1,14 +1,18 @@
-"""Warns when the saved plans give one order or one truck two jobs at once.
+"""Warns when the saved plans give one order or one truck two jobs at once, or pass over another plan's hours."""
 
-A truck on a trip of the calendar is simply away for the day's plans, which say so themselves.
-"""
-
+import math
 from collections.abc import Iterator
 
 from engine.plans.dispatch.inputs import DispatchInputs
 from engine.plans.routes.evaluation import driven_days
 from engine.plans.routes.inputs import RouteInputs
+from engine.plans.trips.inputs import TripInputs
+from engine.plans.trips.period import days_between
+from engine.project.fields import DAILY
+from engine.project.project import Project, Row
+from engine.project.schema import DECISIONS
 from engine.text.messages import CellRef, Message, Problem
+from engine.text.names import fold
 
 
 def clashes(dispatch: DispatchInputs, routes: RouteInputs) -> Iterator[Problem]:
@@ -29,3 +33,44 @@ def clashes(dispatch: DispatchInputs, routes: RouteInputs) -> Iterator[Problem]:
     }
     if busy:
         yield Problem(Message("clash.trucks", names=list(busy)), CellRef("fleet", min(busy.values()), "plans"), False)
+
+
+def trips_over_days(project: Project, trips: TripInputs) -> Iterator[Problem]:
+    """The calendar comes first, so the day's plans lose those trucks. They say so too, but only on that day's page."""
+    working = {(fold(row.get("truck", "")), row.get("date")) for kind in DAILY for row in project.rows(DECISIONS[kind])}
+    hit = sorted(
+        (day, trip.truck)
+        for trip in (trips.saved if working else ())
+        for day in days_between(trip.start, trips.end(trip))
+        if (fold(trip.truck), day) in working and trip.truck in trips.trucks
+    )
+    if hit:
+        names, days = sorted({truck for _, truck in hit}), sorted({day for day, _ in hit})
+        cell = CellRef("fleet", trips.trucks[hit[0][1]].row, "plans")
+        yield Problem(Message("clash.trips", names=names, days=days), cell, blocking=False)
+
+
+def unheeded_hours(project: Project, dispatch: DispatchInputs) -> Iterator[Problem]:
+    """Customers' hours and shifts are rules of Routes alone, though they stand in tables that Dispatch shares."""
+    customers, late, overtime = project.by_name("customers"), {}, {}
+    for load in dispatch.saved:
+        job, vehicle = dispatch.jobs[load.job], dispatch.trucks.get(load.truck)
+        for order in job.orders:
+            opens, closes = _hours(customers[fold(order.customer)][1], "opens", "closes")
+            if opens <= closes and not opens <= load.start + job.to_arrive <= closes:
+                late[order.id] = order.row
+        if vehicle:
+            start, end = _hours(project.rows("fleet")[vehicle.truck.row], "shift_start", "shift_end")
+            if load.start < start or load.start + job.round_trip > end:
+                overtime[load.truck] = vehicle.truck.row
+    for found, code, table, column in (
+        (late, "clash.hours", "orders", "deadline"),
+        (overtime, "clash.shifts", "fleet", "available_until"),
+    ):
+        if found:
+            yield Problem(Message(code, names=list(found)), CellRef(table, min(found.values()), column), False)
+
+
+def _hours(row: Row, first: str, last: str) -> tuple[float, float]:
+    start, end = row.get(first), row.get(last)
+    return start if isinstance(start, float) else -math.inf, end if isinstance(end, float) else math.inf

@@ -15,6 +15,8 @@ from engine.project.schema import DECISIONS
 from engine.text.messages import Message
 from engine.text.names import fold
 
+NOON = 12 * 60
+
 
 class LeftOut(NamedTuple):
     """An order or a truck that the plan does not consider."""

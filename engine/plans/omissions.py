@@ -1,13 +1,25 @@
-"""Warns of blank cells that are allowed, but are more likely forgotten than meant."""
+"""Tells of what is missing, or is allowed but more likely forgotten than meant."""
 
 from collections.abc import Iterable
 
 from engine.project.project import Project
 from engine.project.schema import TABLES
+from engine.project.tables.common import PLAN_KINDS
 from engine.text.messages import CellRef, Message, Problem
 from engine.text.names import fold
 
 MOST_TOLD = 20
+
+
+def no_rows(project: Project, table: str, plan: str, code: str) -> list[Problem]:
+    """`code` asks for the first row. Rows that are there, but all set aside, need another answer."""
+    if any(project.filled_rows(table, plan)):
+        return []
+    for position, row in project.filled_rows(table):
+        column = "available" if row.get("available") is False else "plans"
+        message = Message(f"blank.none_{column}", plan=Message(f"plan.{plan}"), word=PLAN_KINDS[plan])
+        return [Problem(message, CellRef(table, position, column))]
+    return [Problem(Message(code), CellRef(table))]
 
 
 def blanks(

@@ -1,4 +1,4 @@
-"""How far a day of Dispatch or Routes has gone, and the orders that come back or are left over from it."""
+"""How far a day of Dispatch or Routes has gone, and the orders that come back from it."""
 
 from collections.abc import Collection, Mapping
 from datetime import date
@@ -66,8 +66,3 @@ def with_second_tries(project: Project, orders: Mapping[int, Row]) -> Project:
         for position, cells in orders.items()
     ]
     return project.with_rows("orders", [*rows, *copies])
-
-
-def carried_over(project: Project, orders: Collection[str], day: date) -> Project:
-    rows = (position for position, row in project.filled_rows("orders") if row.get("id") in orders)
-    return set_cells(project, [(CellRef("orders", position, "date"), day) for position in rows])

@@ -14,6 +14,7 @@ DISPATCH = frozenset({"dispatch"})
 ROUTES = frozenset({"routes"})
 NETWORK = frozenset({"network"})
 SUPPLY = frozenset({"supply"})
+DAILY = DISPATCH | ROUTES
 EVERY_PLAN = TRIPS | DISPATCH | ROUTES | NETWORK | SUPPLY
 
 PLACE_TABLES = ("depots", "customers", "suppliers")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
-from PySide6.QtWidgets import QTableView
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from engine.exchange.delimited import join_rows
 from engine.project.fields import NUMERIC, Type
@@ -118,6 +118,9 @@ class Grid(QTableView):
         if self.cells.table.keyed:
             self.setColumnWidth(0, 30 * em)
             self.horizontalHeader().setStretchLastSection(True)
+            self.setWordWrap(True)  # for the help beside each value
+            self.verticalHeader().setMinimumSectionSize(self.verticalHeader().defaultSectionSize())
+            self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
             return
         self.horizontalHeader().setResizeContentsPrecision(100)
         for column, field in enumerate(self.cells.fields):

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from PySide6.QtWidgets import QWidget
 
 from engine.plans.day import with_day
-from engine.plans.under_way import carried_over
-from engine.project.schema import DECISIONS
+from engine.plans.leftovers import undated_and_served, unserved, with_date
+from engine.project.fields import DAILY
 from engine.text.messages import Message
 from gui.planning.session import PlanSession
 from gui.widgets.basics import tick_box
@@ -20,24 +20,25 @@ def choose_day(parent: QWidget, session: PlanSession) -> None:
     dates = [day for row in document.project.rows("orders") if isinstance(day := row.get("date"), date)]
     later = [day for day in dates if current is None or day > current]
     box = DateBox(voice, min(later, default=(current or date.today()) + timedelta(1)))
-    left = _left_over(session)
+    left = _left_over(session, current)
     carrying = tick_box(voice("gantt.carry_over", count=len(left)))
-    fields: list[tuple[str, QWidget]] = [(voice("gantt.day_name"), box), *[("", carrying)] * bool(left)]
+    served, standing = undated_and_served(document.project, current) if current else (set(), False)
+    dating = tick_box(voice("gantt.date_served", count=len(served)))
+    dating.setChecked(not standing)
+    fields: list[tuple[str, QWidget]] = [(voice("gantt.day_name"), box)]
+    fields += [("", tick) for tick, orders in ((carrying, left), (dating, served)) if orders]
     if fill_in(parent, voice("gantt.day").rstrip("…"), fields, voice("calendar.accept"), voice("gantt.day_about")):
-        project = with_day(document.project, day := box.day)
-        document.apply(carried_over(project, left if carrying.isChecked() else (), day), Message("step.day"))
+        project = with_day(document.project, box.day)
+        if current and current != box.day and dating.isChecked():
+            project = with_date(project, served, current)
+        document.apply(with_date(project, left if carrying.isChecked() else (), box.day), Message("step.day"))
 
 
-def _left_over(session: PlanSession) -> set[str]:
-    """The dated orders that no plan serves on this day, not even in part. The undated ones come along anyway."""
+def _left_over(session: PlanSession, day: date | None) -> set[str]:
+    """Of both plans, since they share the day. The undated ones come along anyway."""
     project, shown = session.document.project, session.shown
-    if not (shown and shown.exists and (day := shown.inputs.day)):
-        return set()
-    going = {
-        row.get("order")
-        for kind in ("dispatch", "routes")
-        for row in project.rows(DECISIONS[kind])
-        if row.get("date") == day
-    }
-    dated = {row.get("id") for row in project.rows("orders") if "date" in row}
-    return {row["order"] for row in shown.report.tables["unserved"].rows if row["order"] in dated - going}
+    kinds = (kind for kind in session.document.plans if kind in DAILY and session.document.reading(kind).inputs)
+    rows = [row for kind in kinds for row in unserved(project, kind).values()]
+    if shown and shown.exists and not shown.plan:  # a plan that serves nothing has saved no row of its day
+        rows += unserved(project, session.planner.kind, also=day).values()
+    return {row["id"] for row in rows if row["date"] == day}

@@ -4,7 +4,17 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QMenu, QProgressBar, QScrollArea, QSizePolicy, QTabWidget, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QFrame,
+    QMenu,
+    QProgressBar,
+    QScrollArea,
+    QSizePolicy,
+    QTabWidget,
+    QWidget,
+)
 
 from engine.plans.report import Figure
 from engine.text.messages import Message, Refusal
@@ -41,7 +51,7 @@ class PageFrame(LazyView):
         self.document, voice = document, document.voice
         self.main_button = button("", self.solve, tip="F5")
         self.main_button.setStyleSheet(theme.MAIN_BUTTON_STYLE)
-        self.variants = new_menu("", self)
+        self.variants = new_menu(voice("page.more"), self)
         self.variants.aboutToShow.connect(self.fill_variants)
         self.more = button(voice("page.more"), lambda: None)
         self.more.setMenu(self.variants)
@@ -54,6 +64,7 @@ class PageFrame(LazyView):
         self._bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
         self._bar.setFixedSize(90, 14)
         self.stop_button = button(voice("page.stop"), self.stop, "stop")
+        self._tool_actions: dict[QAbstractButton, QAction] = {}
         self.tabs = QTabWidget(documentMode=True)
         self.setFocusProxy(self.main_button)
 
@@ -114,8 +125,16 @@ class PageFrame(LazyView):
     def add_tool(self, tool: QWidget) -> None:
         last = self.tools.itemAt(self.tools.count() - 1)
         self.tools.addWidget(tool)
+        if isinstance(tool, QAbstractButton):
+            action = self._tool_actions[tool] = QAction(tool.icon(), tool.text(), self)
+            action.triggered.connect(tool.click)
         if tool.window() is self.more.window():
             self.setTabOrder((last and last.widget()) or self.more, tool)
+
+    def own_commands(self) -> list[QAction]:
+        """Its buttons, for the menu bar."""
+        offered = {self.more: self.variants.menuAction(), **self._tool_actions}
+        return [action for tool, action in offered.items() if tool.isVisible() and tool.isEnabled()]
 
     def preview(self, printout: "Printout") -> None:
         from gui.printing.preview import PreviewDialog

@@ -144,6 +144,8 @@ class PlanPage(PageFrame):
             standing = shown.standing
             if role == "good" and not shown.plan:
                 role, standing = "warning", Message("standing.empty")
+            elif role == "good" and not shown.state:  # nothing tells whether its data has changed
+                role = "quiet"
             text = "\n".join(filter(None, (voice.say(standing), voice.say(session.progress))))
         self.show_progress(text, role, busy=session.busy)
 

@@ -151,7 +151,7 @@ class PlanSession(QObject):
             return
         after = planner.store(data or document.project, before.inputs, plan)
         fingerprint = after.fingerprint(planner.kind)
-        state = before.state or PlanState("feasible", None, fingerprint)
+        state = (before.exists and before.state) or PlanState("feasible", None, fingerprint)
         state = replace(state, fingerprint=fingerprint) if catching_up or before.current else state
         inputs = (data and planner.read(data).inputs) or before.inputs
         had, has = planner.pins(before.inputs, before.plan), planner.pins(inputs, plan)
@@ -225,6 +225,8 @@ class PlanSession(QObject):
         self.changes = planner.changes(self._before, self.inputs, plan) if worth_comparing else None
         objective = planner.evaluate(self.inputs, plan).objective
         self.difference = _difference(planner, planner.former_objective(self._before), objective, "change")
+        if self.difference and state and not self._joining and not project.is_current(planner.kind):
+            self.difference = Message("change.repriced", difference=self.difference)
         self._saving = True
         self.document.apply(with_outcome(project, planner, self._given, outcome), step, joining=self._joining)
         self._saving = False

@@ -206,7 +206,10 @@ class Printout:
             draw(painter, box)
             painter.restore()
         foot, small = QRectF(0, size.height() - 14, width, 14), paper_font(10)
-        write_fitting(painter, foot, [" · ".join(filter(None, ("Rumbo", self.standing)))], small, ink.quiet, LEFT)
+        money = self.voice.currency and self.voice("print.currency", currency=self.voice.currency)
+        write_fitting(
+            painter, foot, [" · ".join(filter(None, ("Rumbo", self.standing, money)))], small, ink.quiet, LEFT
+        )
         write_fitting(painter, foot, [self.voice("print.page", number=number, count=count)], small, ink.quiet, RIGHT)
 
 

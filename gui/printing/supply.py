@@ -20,7 +20,9 @@ def supply_printout(inputs: SupplyInputs, shipments: Shipments, standing: Messag
     title, tables = voice.say(made.title), made.tables
 
     def by_week(pages: Pages, table: ResultTable, size: int) -> None:
-        columns = [column for column in table.columns if column.key not in ("week", "week_name")]
+        # With a word for blanks, a column that some week needs stands in every week.
+        used = (c for c in table.columns if c.key not in ("week", "week_name") and table.has_values(c))
+        columns = [replace(column, blank=column.blank or "") for column in used]
         for week in inputs.weeks:
             if rows := [row for row in table.rows if row["week"] == week]:
                 pages.titled_table(ResultTable(inputs.week_name(week), columns, rows), voice, size)

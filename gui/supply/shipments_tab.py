@@ -114,10 +114,9 @@ class ShipmentsTab(PlanTab):
         pairs = list(inputs.lanes)
         known = shipment in self._saved()
         lanes.setCurrentIndex(pairs.index(shipment[1:3]) if shipment.origin else 0)
-        weeks.setEnabled(not known)
-        lanes.setEnabled(not known)
         form.add(TABLES["saved_shipments"].by_key["quantity"], shipment.quantity if known else None)
-        fields = [(voice("column.week_number"), weeks), (voice("supply.lane"), lanes), *form.fields]
+        week, lane = (label(choice.currentText()) if known else choice for choice in (weeks, lanes))
+        fields = [(voice("column.week_number"), week), (voice("supply.lane"), lane), *form.fields]
         if fill_in(
             self,
             voice(title).rstrip("…"),

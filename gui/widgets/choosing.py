@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFileDialog,
     QFormLayout,
+    QLabel,
     QLineEdit,
     QPlainTextEdit,
     QWidget,
@@ -82,7 +83,7 @@ def fill_in(
     buttons.rejected.connect(dialog.reject)
     dialog.setLayout(stack(*([label(note, wrap=True)] if note else []), form, buttons, margin=14, spacing=12))
     accepting.setDefault(True)
-    if first := next((widget for _, widget in fields if widget.isEnabled()), None):
+    if first := next((widget for _, widget in fields if widget.isEnabled() and not isinstance(widget, QLabel)), None):
         first.setFocus(Qt.FocusReason.TabFocusReason)
         if box := first if isinstance(first, QLineEdit) else first.findChild(QLineEdit):
             box.selectAll()  # so that typing replaces what it holds

@@ -11,7 +11,7 @@ from gui import theme
 from gui.widgets.basics import literal, tooltip
 
 # The same deed has the same keys in every plan. F is for "fijar".
-ADD, CHANGE, PIN, REMOVE = ("Ins",), ("Return", "Enter", "F2"), ("P", "F", "Space"), ("Del",)
+ADD, CHANGE, PIN, REMOVE = ("Ins",), ("Enter", "Return", "F2"), ("P", "F", "Space"), ("Del",)
 ZOOM_STEP = 0.8
 
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QRegion
-from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QApplication, QComboBox, QWidget
+from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QApplication, QComboBox, QTabBar, QWidget
 from shiboken6 import isValid
 
 from gui import theme
@@ -31,7 +31,7 @@ class FocusRing(QObject):
             self.ring.deleteLater()
         self.ring = None
         by_mouse = QApplication.mouseButtons() != Qt.MouseButton.NoButton
-        if by_mouse or not isinstance(focused, QAbstractButton | QAbstractScrollArea | QComboBox):
+        if by_mouse or not isinstance(focused, QAbstractButton | QAbstractScrollArea | QComboBox | QTabBar):
             return
         # The main button draws a ring of its own, and a pop-up list needs none.
         if focused.styleSheet() != theme.MAIN_BUTTON_STYLE and focused.window().windowType() != Qt.WindowType.Popup:

@@ -1,6 +1,7 @@
 """Draws a map, for the screen and for paper."""
 
 import math
+from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
 
@@ -23,6 +24,7 @@ POLYGONS = {
 DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
 # With more markers than this in view they are small and bare.
 MOST_NUMBERED = 160
+STOPS_ABREAST = 3
 RADIUS, MIDDLE_RADIUS, SMALL_RADIUS = 9.0, 5.0, 3.5
 
 
@@ -68,12 +70,21 @@ class MapPainter:
     def at(self, point: Point) -> QPointF:
         return QPointF(self._x + point[0] * self.scale, self._y - point[1] * self.scale)
 
+    def placed(self) -> list[tuple[Marker, QPointF]]:
+        """Stops at one address stand side by side, so that each can be read and picked."""
+        placed, count = [], Counter[Point]()
+        for marker in self.picture.markers:
+            centre = self.at(marker.point)
+            if marker.label or marker.shape == "x":
+                rank, count[marker.point] = count[marker.point], count[marker.point] + 1
+                centre += QPointF(rank % STOPS_ABREAST, rank // STOPS_ABREAST % STOPS_ABREAST) * 1.7 * RADIUS
+            placed.append((marker, centre))
+        return placed
+
     def paint(self, painter: QPainter, selected: Hashable | None = None, accent: QColor | None = None) -> None:
         ink, dark = self.ink, self.ink.paper.lightness() < 128
         painter.setClipRect(self.box)
-        seen = [
-            (marker, centre) for marker in self.picture.markers if self.box.contains(centre := self.at(marker.point))
-        ]
+        seen = [(marker, centre) for marker, centre in self.placed() if self.box.contains(centre)]
         crowded = len(seen) > MOST_NUMBERED
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for path in self.picture.paths:
@@ -150,6 +161,7 @@ class MapPainter:
     def _captions(self, painter: QPainter, named: list[tuple[Marker, QPointF]]) -> None:
         """Each goes below, beside or above its marker, wherever it hides no other. With no such room it is left out."""
         taken = [QRectF(centre.x() - RADIUS, centre.y() - RADIUS, 2 * RADIUS, 2 * RADIUS) for _, centre in named]
+        taken.append(QRectF(self.box.left(), self.box.bottom() - 28, self.box.width() / 5 + 14, 28))  # the scale
         for marker, centre in sorted(named, key=lambda pair: (pair[0].small, pair[0].shape == "closed_depot")):
             closed = marker.shape == "closed_depot"
             font = resized(self.font, 0.95, bold=not closed and not marker.customer)

@@ -102,9 +102,9 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         if not is_arrow(event):
             event.ignore()
             return
-        layout = self.layout_now()
-        points = {marker.subject: marker.point for marker in self.picture.markers if marker.subject is not None}
-        subject = next_subject({key: layout.at(point) for key, point in points.items()}, self.selected, event)
+        placed = [(marker, centre) for marker, centre in self.layout_now().placed() if marker.subject is not None]
+        points = {marker.subject: marker.point for marker, _ in placed}
+        subject = next_subject({marker.subject: centre for marker, centre in placed}, self.selected, event)
         if subject is not None:
             if not (seen := self.box.viewRect()).contains(there := QPointF(*points[subject])):
                 self.box.setRange(seen.translated(there - seen.center()), padding=0)
@@ -163,11 +163,7 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
             self.dropped_on_path.emit(subject, leg[0], leg[1])
 
     def _marker_at(self, point: QPointF) -> Marker | None:
-        layout = self.layout_now()
-        gaps = [
-            (QLineF(layout.at(marker.point), point).length(), index)
-            for index, marker in enumerate(self.picture.markers)
-        ]
+        gaps = [(QLineF(centre, point).length(), index) for index, (_, centre) in enumerate(self.layout_now().placed())]
         return self.picture.markers[min(gaps)[1]] if gaps and min(gaps)[0] <= RADIUS + 2 else None
 
     def _leg_at(self, point: QPointF) -> tuple[Hashable, int, QLineF] | None:

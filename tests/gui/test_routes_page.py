@@ -11,7 +11,7 @@ from engine.plans.routes.inputs import Tour
 from gui.widgets.dragging import subject_data
 from tests.engine.plans.routes.test_known_answers import LINE, ring
 from tests.engine.review import test_savings
-from tests.support import planned, with_tables
+from tests.support import planned, project_of, with_tables
 
 ROWS = "2027-03-02,V1,1,1,a\n2027-03-02,V1,1,2,b\n2027-03-02,V1,1,3,c\n2027-03-02,V2,1,1,w"
 SAVED = with_tables(LINE, saved_stops=f"date,truck,trip,sequence,order\n{ROWS}")
@@ -262,3 +262,43 @@ def test_what_was_not_served_can_be_carried_to_the_next_day(clerk):
         clerk.click("Cambiar de día…")
     assert [day.day for day in clerk.column("orders", "date")] == [2, 2, 2, 3]
     assert list(clerk.page.session.inputs.drops) == ["w"]
+
+
+def test_changing_the_day_takes_along_both_plans_leftovers_and_leaves_what_went(clerk):
+    project = project_of(
+        settings="key,value\nday,2027-03-02\nspeed_kmh,60\nplans,dispatch;routes",
+        depots="name,x_km,y_km\nD,0,0",
+        customers="name,x_km,y_km\nA,30,0",
+        fleet="name\nT1\nT2",
+        bays="name\nB",
+        products="name,bay,load_minutes\nP,B,30",
+        orders="id,customer,product,date,plans\na,A,P,2027-03-02,dispatch\nb,A,P,2027-03-02,dispatch\nc,A,P,,routes",
+        saved_loads="date,order,truck,start\n2027-03-02,a,T1,08:00",
+        saved_stops="date,truck,trip,sequence,order\n2027-03-02,T2,1,1,c",
+    )
+    clerk.open(project, "routes")
+    (change_day,) = (a for a in clerk.window.workspace.plan_commands() if a.text() == "Cambiar de día…")
+
+    def carry(dialog):
+        dialog.findChildren(QCheckBox)[0].click()
+        dialog.accept()
+
+    with clerk.answering(carry):
+        change_day.trigger()
+    assert [day.day for day in clerk.column("orders", "date")] == [2, 3, 2]
+
+
+def test_two_stops_at_one_address_can_each_be_picked(clerk):
+    project = project_of(
+        depots="name,x_km,y_km\nD,0,0",
+        customers="name,x_km,y_km\nA,10,0\nB,20,10",
+        fleet="name\nT1",
+        orders="id,customer\na,A\nb,A\nc,B",
+        saved_stops="truck,trip,sequence,order\nT1,1,1,a\nT1,1,2,b\nT1,1,3,c",
+    )
+    tab = clerk.open(project, "routes").map
+    picked = []
+    for _, centre in tab.map.layout_now().placed()[:2]:
+        QTest.mouseClick(tab.map.viewport(), Qt.MouseButton.LeftButton, pos=centre.toPoint())
+        picked.append(tab.selected)
+    assert picked == ["a", "b"]

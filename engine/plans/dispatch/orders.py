@@ -38,8 +38,7 @@ class OrderReader:
             needs.append(Problem(Message("dispatch.needs_load_time"), CellRef("products", product_row, "load_minutes")))
         travel = 0.0 if "pickup_time" in row else row.get("travel_minutes")
         if travel is None and (travel := self._travel(customer, plant)) is None:
-            cell = CellRef("customers", customer_row, "travel_minutes")
-            needs.append(Problem(Message("dispatch.needs_travel_time"), cell))
+            needs.append(self._lacking_travel(customer_row, customer, plant))
         if needs or travel is None:
             raise Refusal(*needs)
         points = None if "benefit" in row else self._priorities.points(product["name"], customer.get("tier", ""))
@@ -65,6 +64,11 @@ class OrderReader:
             row=position,
             km=distance.km if plant and (distance := self._distances.between(plant, customer["name"])) else None,
         )
+
+    def _lacking_travel(self, position: int, customer: Row, plant: str) -> Problem:
+        if not plant and any(self._travel(customer, other) is not None for other in self._plants):
+            return Problem(Message("dispatch.which_plant", names=self._plants), CellRef("depots", None, "plans"))
+        return Problem(Message("dispatch.needs_travel_time"), CellRef("customers", position, "travel_minutes"))
 
     def _travel(self, customer: Row, plant: str) -> float | None:
         """Typed, then a named ring, then the distance table's minutes, then a ring or the speed by km."""

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from engine.plans.day import (
+    NOON,
     Attendance,
     LeftOut,
     days_orders,
@@ -17,7 +18,8 @@ from engine.plans.day import (
 from engine.plans.dispatch.inputs import Bay, Break, DispatchInputs, Job, Load, Order, Vehicle, make_job
 from engine.plans.dispatch.orders import OrderReader
 from engine.plans.dispatch.priorities import inconsistencies, priority_problems, read_priorities
-from engine.plans.omissions import blanks
+from engine.plans.leftovers import left_behind_warning
+from engine.plans.omissions import blanks, no_rows
 from engine.plans.shape import Reading
 from engine.plans.trucks import read_trucks
 from engine.plans.under_way import time_now
@@ -35,8 +37,7 @@ SMALL_ORDER = {"kg": 5000.0, "l": 5000.0, "lb": 11_000.0}
 def read_inputs(project: Project) -> Reading[DispatchInputs]:
     problems = validate(project, ["dispatch"])
     for table in ("fleet", "bays", "products", "orders"):
-        if not any(project.filled_rows(table, "dispatch")):
-            problems.append(Problem(Message(f"dispatch.no_{table}"), CellRef(table)))
+        problems += no_rows(project, table, "dispatch", f"dispatch.no_{table}")
     if not any(problem.blocking for problem in problems):
         problems += [*priority_problems(project), *_time_problems(project)]
     if any(problem.blocking for problem in problems):
@@ -164,6 +165,11 @@ def _oddities(project: Project, inputs: DispatchInputs) -> Iterator[Problem]:
     if any(order.points for job in inputs.jobs.values() for order in job.orders):
         yield from inconsistencies(inputs.priorities)
     yield from _pickup_warnings(inputs)
+    yield from left_behind_warning(project, "dispatch", inputs.day)
+    for position, row in project.filled_rows("bay_breaks"):
+        if row["to"] <= inputs.day_start:
+            message = Message("dispatch.break_too_early", start=inputs.day_start, afternoon=row["from"] + NOON)
+            yield Problem(message, CellRef("bay_breaks", position, "from"), blocking=False)
     rows = project.rows("orders")
     notes = {fold(rows[o.row].get("delivery_note", "")) for job in inputs.jobs.values() for o in job.orders} - {""}
     for position, row, why in days_orders(project, "dispatch", inputs.day):

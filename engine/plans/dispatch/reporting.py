@@ -12,7 +12,7 @@ from engine.plans.dispatch.inputs import DispatchInputs, Job, Load, Schedule
 from engine.plans.dispatch.reasons import explain_unserved
 from engine.plans.report import Column, Figure, Keyword, Report, ResultTable, Style, column, quantity_column
 from engine.text.messages import Message
-from engine.text.names import natural_order
+from engine.text.names import fold, natural_order
 from engine.text.voice import Voice
 
 LOAD_COLUMNS = [
@@ -194,12 +194,13 @@ def _split(
     groups: dict[str, list[Mapping[str, Any]]] = {}
     for row in rows:
         groups.setdefault(row.get(by) or "", []).append(row)
-    return {
-        name: ResultTable(
-            Message(title if name else "table.own_trucks", name=name), [known[key] for key in keys], groups[name]
-        )
-        for name in sorted(groups, key=natural_order)
-    }
+
+    def titled(name: str) -> Message:
+        says_so = by == "bay" and fold(name).partition(" ")[0] in ("anden", "bay", "dock", "muelle")
+        return Message("table.named" if says_so else title if name else "table.own_trucks", name=name)
+
+    columns = [known[key] for key in keys]
+    return {name: ResultTable(titled(name), columns, groups[name]) for name in sorted(groups, key=natural_order)}
 
 
 def _chart_sheets(make_charts: Any, workbook: Any, voice: Voice) -> None:

@@ -67,6 +67,8 @@ class NetworkInputs:
     unit: str
     office: str
     saved: Network
+    # How many of the project's customers have none, and are left out.
+    without_demand: int = 0
 
     def opened(self, network: Network) -> list[str]:
         busy = {flow.origin for flow in network.deliveries} | set(network.idle)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from engine.plans.lanes import Lane, read_lanes
 from engine.plans.network.inputs import Client, Flow, Network, NetworkInputs, Source, Warehouse
-from engine.plans.omissions import backward_lanes, blanks
+from engine.plans.omissions import backward_lanes, blanks, no_rows
 from engine.plans.shape import Reading
 from engine.project.distances import Distances
 from engine.project.project import Project
@@ -19,8 +19,7 @@ MOST_TOLD = 20
 
 def read_inputs(project: Project) -> Reading[NetworkInputs]:
     problems = validate(project, ["network"])
-    if not any(project.filled_rows("depots", "network")):
-        problems.append(Problem(Message("network.no_depots"), CellRef("depots")))
+    problems += no_rows(project, "depots", "network", "network.no_depots")
     if not any(row.get("demand") for row in project.rows("customers")):
         problems.append(Problem(Message("network.no_demand"), CellRef("customers", None, "demand")))
     if any(problem.blocking for problem in problems):
@@ -51,6 +50,9 @@ def read_inputs(project: Project) -> Reading[NetworkInputs]:
         for name, (position, row) in rows.items()
         if name in senders or "fixed_cost" in row or "capacity" in row
     }
+    if ignored := {position: name for name, (position, _) in rows.items() if name not in warehouses}:
+        message = Message("blank.no_candidate", names=list(ignored.values()))
+        problems += [Problem(message, CellRef("depots", min(ignored), "plans"), blocking=False)] * bool(warehouses)
     suppliers, inbound = {}, {}
     if project.setting("with_suppliers"):
         suppliers = {
@@ -107,6 +109,7 @@ def read_inputs(project: Project) -> Reading[NetworkInputs]:
         unit=project.setting("network_unit") or project.setting("unit") or "",
         office=project.setting("title") or "",
         saved=_saved(project),
+        without_demand=len(project.names("customers")) - len(customers),
     )
     return Reading(inputs, problems)
 

@@ -33,6 +33,8 @@ def report(inputs: NetworkInputs, network: Network, analysis: NetworkAnalysis | 
         "reversals": reversal_table(analysis),
     }
     scope = Message("network.scope", warehouses=len(inputs.warehouses), customers=len(inputs.customers))
+    if inputs.without_demand:
+        scope = Message("network.scope_left_out", scope=scope, count=inputs.without_demand)
     sheets = [table for table in tables.values() if table.rows]
     return Report(Message("network.title"), figures, tables, sheets, _advice(inputs, analysis), inputs.office, scope)
 

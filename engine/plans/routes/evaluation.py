@@ -28,7 +28,8 @@ def evaluate(inputs: RouteInputs, routes: Routes) -> Evaluation:
     days, breaches = driven_days(inputs, routes), []
     for truck, tours in by_truck(routes).items():
         if truck not in days:
-            breaches.append(Breach(Message("breach.no_truck", truck=truck)))
+            whys = (left.why for left in inputs.left_out if left[:2] == ("fleet", truck))
+            breaches.append(Breach(Message("breach.no_truck", truck=truck, why=next(whys, Message("left_out.gone")))))
         for message, trip, stop in days[truck].faults if truck in days else ():
             stops = [stop] if stop else tours[-1].stops[-1:] if trip is None else tours[trip].stops
             code = "routes.stop" if stop else "routes.day" if trip is None else "routes.trip"

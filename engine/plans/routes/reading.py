@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.plans.day import LeftOut, days_orders, planned_day
-from engine.plans.omissions import blanks
+from engine.plans.day import NOON, LeftOut, days_orders, planned_day
+from engine.plans.leftovers import left_behind_warning
+from engine.plans.omissions import blanks, no_rows
 from engine.plans.routes.coordinates import coordinate_problems
 from engine.plans.routes.inputs import Lunch, RouteInputs, Vehicle
 from engine.plans.routes.reading_drops import read_drops
@@ -29,8 +30,7 @@ def read_inputs(project: Project) -> Reading[RouteInputs]:
         ("depots", "routes.no_depots"),
         ("orders", "dispatch.no_orders"),
     ):
-        if not any(project.filled_rows(table, "routes")):
-            problems.append(Problem(Message(code), CellRef(table)))
+        problems += no_rows(project, table, "routes", code)
     if any(problem.blocking for problem in problems):
         return Reading(None, problems)
     day = planned_day(project, "routes")
@@ -109,6 +109,8 @@ def _oddities(project: Project, inputs: RouteInputs) -> Iterator[Problem]:
     customers = [drop.customer for drop in inputs.drops.values()]
     if not customers:
         yield Problem(Message("dispatch.empty_day"), project.locate("settings", "day"), blocking=False)
+    yield from left_behind_warning(project, "routes", inputs.day)
+    yield from _afternoon_hours(project, inputs)
     timed = (
         any(c.opens or c.closes < math.inf for c in customers) or inputs.crew_per_hour or inputs.maintenance_per_hour
     )
@@ -124,6 +126,21 @@ def _oddities(project: Project, inputs: RouteInputs) -> Iterator[Problem]:
     rates = [inputs.crew_per_hour, inputs.maintenance_per_hour, *(v.cost_per_km for v in inputs.trucks.values())]
     if inputs.trucks and not any(rates):
         yield Problem(Message("routes.no_costs"), project.locate("costs", "fuel_price"), blocking=False)
+
+
+def _afternoon_hours(project: Project, inputs: RouteInputs) -> Iterator[Problem]:
+    """From 9 to 5 reads as twenty hours across midnight, and lunch at 1 as before dawn."""
+    rows = project.by_name("customers")
+    for name in dict.fromkeys(drop.customer.name for drop in inputs.drops.values()):
+        position, row = rows[fold(name)]
+        opens, closes = row.get("opens", 0.0), row.get("closes", math.inf)
+        if 60 <= closes < opens <= NOON:
+            message = Message("routes.closes_at_night", opens=opens, closes=closes, afternoon=closes + NOON)
+            yield Problem(message, CellRef("customers", position, "closes"), blocking=False)
+    first = min((project.rows("fleet")[v.truck.row].get("shift_start", 0.0) for v in inputs.trucks.values()), default=0)
+    if inputs.lunch.start < min(first, NOON):
+        message = Message("routes.lunch_too_early", start=first, afternoon=inputs.lunch.start + NOON)
+        yield Problem(message, project.locate("settings", "lunch_start"), blocking=False)
 
 
 def _has_shift_end(project: Project, vehicle: Vehicle) -> bool:

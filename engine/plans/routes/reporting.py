@@ -43,7 +43,7 @@ def report(inputs: RouteInputs, routes: Routes, analysis: RouteAnalysis | None =
         "stop_costs": stop_cost_table(inputs, analysis),
     }
     orders = len({line.order for drop in inputs.drops.values() for line in drop.lines})
-    hours = [round(day.hours, 1) for day in days] or [0.0]
+    hours = [round(day.hours + 1e-9, 1) for day in days] or [0.0]  # halves go up, as in the lists
     least, most = min(hours), max(hours)
     figures = [
         Figure(Message("figure.total_cost"), evaluation.objective, Style.MONEY),

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
+from datetime import timedelta
 
 from engine.analysis.forecast import FEWEST_MONTHS, Forecast, first_day, month_number
 from engine.plans.lanes import read_lanes
-from engine.plans.omissions import backward_lanes, blanks
+from engine.plans.omissions import backward_lanes, blanks, no_rows
 from engine.plans.shape import Reading
 from engine.plans.supply.inputs import Outlook, Shipment, Site, Supplier, SupplyInputs
 from engine.project.project import Project, Row
@@ -21,8 +22,7 @@ MOST_SHIPMENTS = 200_000
 def read_inputs(project: Project) -> Reading[SupplyInputs]:
     problems = validate(project, ["supply"])
     for table in ("depots", "suppliers", "lanes"):
-        if not any(project.filled_rows(table, "supply")):
-            problems.append(Problem(Message(f"supply.no_{table}"), CellRef(table)))
+        problems += no_rows(project, table, "supply", f"supply.no_{table}")
     if any(problem.blocking for problem in problems):
         return Reading(None, problems)
     reader = _Reader(project, problems)
@@ -44,7 +44,9 @@ def read_inputs(project: Project) -> Reading[SupplyInputs]:
         problems.append(Problem(Message("supply.no_demand"), CellRef("demand"), blocking=False))
     problems += blanks(project, "suppliers", (supplier.row for supplier in suppliers.values()), "unit_price", "free")
     problems += backward_lanes(project, "depots", "suppliers")
-    if later := [i for i, row in project.filled_rows("demand") if row.get("week", 1) not in reader.weeks]:
+    problems += [*_demand_elsewhere(project, depots), *_forecast_out_of_step(project, reader.outlooks, depots)]
+    rows = (pair for pair in project.filled_rows("demand") if fold(pair[1]["depot"]) in depots)
+    if later := [position for position, row in rows if row.get("week", 1) not in reader.weeks]:
         problems.append(
             Problem(
                 Message("supply.later_demand", weeks=len(reader.weeks)),
@@ -76,6 +78,24 @@ def read_inputs(project: Project) -> Reading[SupplyInputs]:
         if row["week"] in inputs.weeks
     }
     return Reading(replace(inputs, saved=tuple(saved.values()), saved_rows=tuple(saved)), problems)
+
+
+def _demand_elsewhere(project: Project, depots: Collection[str]) -> Iterator[Problem]:
+    asking = {fold(row["depot"]) for table in ("demand", "history") for _, row in project.filled_rows(table)}
+    if left := {i: row["name"] for key, (i, row) in project.by_name("depots").items() if key in asking - set(depots)}:
+        message = Message("supply.demand_elsewhere", names=list(left.values()))
+        yield Problem(message, CellRef("depots", min(left), "plans"), blocking=False)
+
+
+def _forecast_out_of_step(
+    project: Project, outlooks: Mapping[str, Outlook], depots: Collection[str]
+) -> Iterator[Problem]:
+    """The first week's date only labels the weeks, so it can name another month than the one forecast."""
+    first = project.setting("first_week")
+    start = next((outlook.months[0] for key, outlook in outlooks.items() if outlook.used and key in depots), None)
+    if first and start and start not in (month_number(first), month_number(first + timedelta(6))):
+        message = Message("supply.out_of_step", day=first, month=first_day(start))
+        yield Problem(message, project.locate("settings", "first_week"), blocking=False)
 
 
 class _Reader:

@@ -157,7 +157,7 @@ def _readers(ledger: Ledger) -> dict[str, Callable[[str, int], float | None]]:
     sites = ledger.inputs.sites
 
     def share(used: float, capacity: float) -> float | None:
-        return used / capacity if 0 < capacity < math.inf else None
+        return max(used, 0.0) / capacity if 0 < capacity < math.inf else None
 
     return {
         "stock": lambda name, week: ledger.stock[name, week],

@@ -230,6 +230,9 @@ def _with_kept_trips(trial: _Trial, few: Sequence[Limit], conflict: Conflict) ->
     elif pins and not possible_with(pins) and possible_with([]):
         pins = colliding(pins, possible_with)
         cause, remedy = Message("conflict.pins", trips=[named(trip) for trip in pins]), _unpin(inputs, pins)
+    elif groundwork.opening:  # not the whole cause, but the remedies' figures are for the days that are left
+        kept = Message("conflict.kept_days", day=inputs.keep_before)
+        return Conflict(_followed(conflict.message, kept), conflict.remedies)
     else:
         return conflict
     return Conflict(_followed(conflict.message, cause), (*conflict.remedies, remedy))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from itertools import pairwise
 
+from engine.plans.omissions import no_rows
 from engine.plans.shape import Reading
 from engine.plans.trips.inputs import Circuit, Limit, Rates, Trip, TripInputs
 from engine.plans.trips.period import LONGEST_PERIOD_DAYS, Period, days_between, public_holidays
@@ -150,8 +151,7 @@ def _first_mishap(inputs: TripInputs) -> date | None:
 
 def _missing_tables(project: Project) -> Iterator[Problem]:
     for table in ("fleet", "circuits"):
-        if not any(project.filled_rows(table, "trips")):
-            yield Problem(Message(f"trips.no_{table}"), CellRef(table))
+        yield from no_rows(project, table, "trips", f"trips.no_{table}")
 
 
 def _period_problems(project: Project) -> Iterator[Problem]:
