@@ -9,6 +9,7 @@ from engine.project.schema import TABLES
 from engine.text.messages import Message, Problem
 from gui import theme
 from gui.document import Document
+from gui.pages import PLAN_PAGES, page_of
 from gui.widgets.basics import button, literal, row, stack
 
 MOST_LISTED = 500
@@ -27,15 +28,15 @@ class ProblemsPanel(QWidget):
         self.list.itemActivated.connect(self._follow)
         self._heading, self._add = button("", self._toggle, flat=True), button("", self._add_names, "add", flat=True)
         self._open, self._missing = True, dict[str, list[str]]()
-        self._plan, self._records = "", tuple[str, ...]()
+        self._page, self._records = "", tuple[str, ...]()
         self.setLayout(stack(row(self._heading, None, self._add), self.list, spacing=0))
         self.setContentsMargins(10, 0, 10, 6)
         document.changed.connect(self.refresh)
 
-    def follow_page(self, plan: str, records: tuple[str, ...]) -> None:
+    def follow_page(self, page: str, records: tuple[str, ...]) -> None:
         """A plan's page lists only that plan's problems. Those of record tables are listed only on their page."""
-        if (plan, records) != (self._plan, self._records):
-            self._plan, self._records = plan, records
+        if (page, records) != (self._page, self._records):
+            self._page, self._records = page, records
             self.refresh()
 
     def refresh(self) -> None:
@@ -71,11 +72,11 @@ class ProblemsPanel(QWidget):
     def _lines(self) -> dict[str, Problem]:
         """By their words, errors first. Among several plans, one that only some have says which."""
         document, voice, loaded = self.document, self.document.voice, Loaded(self.document.project)
-        plans = [self._plan] if self._plan else document.plans
+        plans = [self._page] if self._page in PLAN_PAGES else document.plans
         found: dict[str, tuple[Problem, dict[str, None]]] = {}
         for kind in plans:
             name = voice(f"plan.{kind}")
-            for number, problem in enumerate(document.problems(kind)):
+            for number, problem in enumerate(filter(self._belongs_here, document.problems(kind))):
                 # Past the lines that are listed only the count matters, and wording thousands would slow each edit.
                 text = describe(problem, loaded, voice) if number < MOST_LISTED else repr(problem)
                 found.setdefault(text, (problem, {}))[1][name] = None
@@ -85,6 +86,11 @@ class ProblemsPanel(QWidget):
             for text, (p, kinds) in found.items()
         ]
         return dict(sorted(lines, key=lambda line: not line[1].blocking))
+
+    def _belongs_here(self, problem: Problem) -> bool:
+        """An office keeps its own columns for good, so they are told only beside their table."""
+        own_column = problem.message.code == "problem.own_column"
+        return not (own_column and problem.cell and page_of(problem.cell.table) != self._page)
 
     def _add_names(self) -> None:
         names = [name for each in self._missing.values() for name in each]

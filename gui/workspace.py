@@ -76,7 +76,7 @@ class Workspace(QWidget):
             page.choose(left)
         self._last_plan = key if key in PLAN_PAGES else "" if key in REVIEW_PAGES else self._last_plan
         self._stack.setCurrentWidget(page)
-        self.problems.follow_page(key * (key in PLAN_PAGES), page.tables if isinstance(page, ReviewPage) else ())
+        self.problems.follow_page(key, page.tables if isinstance(page, ReviewPage) else ())
         self.sidebar.show_current(key)
         return self.pages[key]
 

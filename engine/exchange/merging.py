@@ -3,16 +3,17 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from datetime import date
 from enum import StrEnum
 
 from engine.exchange.reading.tables import Understood
 from engine.exchange.sheets import Loaded, cell_text
 from engine.project.cells import spell
-from engine.project.fields import EVERY_PLAN, Table
+from engine.project.fields import DAILY, EVERY_PLAN, Table
 from engine.project.project import Project, Row
-from engine.project.schema import TABLES
+from engine.project.schema import DECISIONS, TABLES
 from engine.project.validation import validate
-from engine.text.messages import CellRef, Problem
+from engine.text.messages import CellRef, Message, Problem
 from engine.text.names import fold
 
 # Tables that grow day after day, so that importing adds to them.
@@ -40,6 +41,8 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
     for key in dict.fromkeys([*imported.row_numbers, *imported.project.tables]):
         table, new = TABLES[key], imported.project.rows(key)
         mode = modes.get(key, modes_for(table)[0]) if key in imported.row_numbers else Mode.REPLACE
+        if key == "orders" and mode is Mode.UPDATE:
+            new = _apart_from_other_days(project, new, result.warnings)
         rows = [] if mode is Mode.REPLACE else list(project.rows(key))
         numbers = [0] * len(rows)
         places = {identity(table, row): place for place, row in enumerate(rows) if row and mode is Mode.UPDATE}
@@ -83,6 +86,25 @@ def new_problems(before: Project, result: Loaded, understood: Understood) -> lis
         if (number or repr(problem) not in old) and not waits and (table, column, number) not in told:
             problems.append(problem)
     return sorted(problems, key=lambda problem: not problem.blocking)
+
+
+def _apart_from_other_days(project: Project, new: Sequence[Row], warnings: list[Problem]) -> tuple[Row, ...]:
+    """Where numbers start again each day, order 1 is not yesterday's. The same order on a new date is only moved."""
+    old = {fold(row["id"]): row for row in project.rows("orders") if "id" in row}
+    carried = {(fold(r.get("order", "")), r.get("date")) for kind in DAILY for r in project.rows(DECISIONS[kind])}
+    rows, renamed = [], []
+    for row in new:
+        key, day = fold(row.get("id", "")), row.get("date")
+        other = old.get(key, {})
+        moved = isinstance(day, date) and other.get("date", day) != day
+        same_customer = fold(row.get("customer", "")) == fold(other.get("customer", ""))
+        if moved and (not same_customer or other.get("closed") or (key, other["date"]) in carried):
+            row = {**row, "id": f"{row['id']}-{day:%m%d}"}
+            renamed.append(row["id"])
+        rows.append(row)
+    if renamed:
+        warnings.append(Problem(Message("importing.renumbered", names=renamed), CellRef("orders"), blocking=False))
+    return tuple(rows)
 
 
 def _cleared(understood: Understood, table: Table) -> dict[int, list[str]]:

@@ -1,6 +1,7 @@
 """Warns when the saved plans give one order or one truck two jobs at once, or pass over another plan's hours."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.plans.dispatch.inputs import DispatchInputs
@@ -52,23 +53,22 @@ def trips_over_days(project: Project, trips: TripInputs) -> Iterator[Problem]:
 
 def unheeded_hours(project: Project, dispatch: DispatchInputs) -> Iterator[Problem]:
     """Customers' hours and shifts are rules of Routes alone, though they stand in tables that Dispatch shares."""
-    customers, late, overtime = project.by_name("customers"), {}, {}
+    customers, found = project.by_name("customers"), defaultdict[tuple[str, str], dict[str, int]](dict)
     for load in dispatch.saved:
         job, vehicle = dispatch.jobs[load.job], dispatch.trucks.get(load.truck)
         for order in job.orders:
             opens, closes = _hours(customers[fold(order.customer)][1], "opens", "closes")
-            if opens <= closes and not opens <= load.start + job.to_arrive <= closes:
-                late[order.id] = order.row
+            if opens <= closes < load.start + job.to_arrive:
+                found["orders", "deadline"][order.id] = order.row
         if vehicle:
             start, end = _hours(project.rows("fleet")[vehicle.truck.row], "shift_start", "shift_end")
             if load.start < start or load.start + job.round_trip > end:
-                overtime[load.truck] = vehicle.truck.row
-    for found, code, table, column in (
-        (late, "clash.hours", "orders", "deadline"),
-        (overtime, "clash.shifts", "fleet", "available_until"),
-    ):
-        if found:
-            yield Problem(Message(code, names=list(found)), CellRef(table, min(found.values()), column), False)
+                found["fleet", "available_from" if load.start < start else "available_until"][load.truck] = (
+                    vehicle.truck.row
+                )
+    for (table, column), rows in found.items():
+        message = Message("clash.hours" if table == "orders" else "clash.shifts", names=list(rows))
+        yield Problem(message, CellRef(table, min(rows.values()), column), blocking=False)
 
 
 def _hours(row: Row, first: str, last: str) -> tuple[float, float]:

@@ -206,7 +206,7 @@ def _nearest(in_year: Callable[[int], date | None], spelling: Spelling) -> date 
 
 
 def _time(text: str, spelling: Spelling) -> float | None:
-    if spelling.decimal and (short := re.fullmatch(r"([0-9]{1,2})(?:[.h]?([0-5][0-9]))?", text)):
+    if spelling.decimal and (short := re.fullmatch(r"([0-9]{1,2})(?:[.,h]?([0-5][0-9]))?", text)):
         text = f"{short[1]}:{short[2] or '00'}"
     if found := re.fullmatch(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?", text):
         return int(found[1]) * 60 + int(found[2]) + int(found[3] or 0) / 60

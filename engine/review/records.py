@@ -53,7 +53,7 @@ class Records:
             # An order that two plans carry still goes only once.
             known = {(duty.day, *duty.what.items()) for duty in self.duties}
             self.duties += [d for d in PLANNERS[kind].duties(project) if (d.day, *d.what.items()) not in known]
-        self.all = [Record(position, row) for position, row in project.filled_rows("actuals")]
+        self.all = [Record(position, row) for position, row in _with_own_trucks(project)]
         faults: dict[int | None, Problem] = {}
         for problem in table_problems(project, TABLES["actuals"]):
             if problem.blocking and problem.cell:
@@ -118,6 +118,20 @@ class Records:
             if record.duty is None and (duty.repeats or id(duty) not in taken):
                 record.duty = duty
                 taken.add(id(duty))
+
+
+def _with_own_trucks(project: Project) -> Iterator[tuple[int, Row]]:
+    """A gate writes AB123CD for the fleet's AB 123 CD. Only a plate that fits one truck alone is taken for it."""
+
+    def bare(name: str) -> str:
+        return "".join(filter(str.isalnum, fold(name)))
+
+    fleet = defaultdict(list)
+    for name in project.names("fleet").values():
+        fleet[bare(name)].append(name)
+    for position, row in project.filled_rows("actuals"):
+        names = fleet.get(bare(row["truck"]), ()) if "truck" in row else ()
+        yield position, {**row, "truck": names[0]} if len(names) == 1 else row
 
 
 def _distance(record: Record, duty: Duty) -> tuple[int, bool]:

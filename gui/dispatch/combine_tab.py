@@ -59,7 +59,7 @@ class CombineTab(PlanTab):
             for job in jobs
         ]
         view.show_table(ResultTable(Message(title), COLUMNS, rows), self.document.voice, "print.nothing")
-        view.view.selectRow(0)
+        view.select_rows("job", jobs[:1])
 
     def _decide(self, view: ResultView, decide: Callable[[Project, Job], Project], step: str) -> None:
         jobs = [view.model.rows[index.row()]["job"] for index in view.view.selectionModel().selectedRows()]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtWidgets import QTableView
 
 from engine.exchange.delimited import join_rows
 from engine.project.fields import NUMERIC, Type
@@ -43,6 +43,9 @@ class Grid(QTableView):
         self.add_command("paste", self.paste, QKeySequence(Keys.Paste))
         self.add_command("clear", self.clear_cells, QKeySequence(Keys.Delete))
         self.put_cursor(0, 0)
+        if cells.table.keyed:
+            self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
+            cells.modelReset.connect(self.resizeRowsToContents)
 
     def add_command(self, name: str, run: Callable[[], None], *keys: QKeySequence) -> None:
         action = self.commands[name] = QAction(self.document.voice(f"grid.{name}"), self)
@@ -120,7 +123,7 @@ class Grid(QTableView):
             self.horizontalHeader().setStretchLastSection(True)
             self.setWordWrap(True)  # for the help beside each value
             self.verticalHeader().setMinimumSectionSize(self.verticalHeader().defaultSectionSize())
-            self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+            self.resizeRowsToContents()
             return
         self.horizontalHeader().setResizeContentsPrecision(100)
         for column, field in enumerate(self.cells.fields):

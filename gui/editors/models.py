@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 
+from engine.exchange.reading.times import window
 from engine.exchange.reading.typed import typed_value
 from engine.project.cells import Unreadable, show
 from engine.project.editing import Change, set_cells
@@ -21,6 +22,8 @@ from gui.widgets.basics import tooltip
 from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
 LONGEST_ROW_NAME = 24
+# Hours such as 8 a 17, typed in either cell, fill both.
+SPANS = {key: pair for pair in (("opens", "closes"), ("shift_start", "shift_end")) for key in pair}
 OF_PROBLEMS = frozenset({Role.BackgroundRole, Role.ToolTipRole})
 ANSWERED = OF_PROBLEMS | {Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole}
 EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
@@ -133,6 +136,9 @@ class CellModel(QAbstractTableModel):
         if field.key == self.table.name_field and typed and self.value(cell) and cell.row is not None:
             label = Message("step.rename", old=self.value(cell), new=typed)
             self._apply(rename(self.document.project, self.table.key, cell.row, typed), label)
+        elif isinstance(typed, Unreadable) and field.key in SPANS and (hours := window(value)):
+            ends = (cell._replace(column=key) for key in SPANS[field.key])
+            self.write(zip(ends, hours, strict=True), Message("step.type", column=field.label))
         else:
             self.write([(cell, typed)], Message("step.type", column=field.label))
         return True

@@ -47,7 +47,9 @@ class TableEditor(QWidget):
         if key == "distances":
             layout.insertWidget(1, GridNote(document))
         if key == "costs" and "trips" in document.plans:
-            self.grid.setMaximumHeight(self.grid.rowHeight(0) * (self.grid.cells.rowCount() + 1))
+            self.grid.setMaximumHeight(
+                self.grid.verticalHeader().defaultSectionSize() * (self.grid.cells.rowCount() + 2)
+            )
             layout.addWidget(CostBreakdown(document), 1)
 
     def _tools(self, grid: RowsGrid, buttons: Sequence[QWidget], compact: bool) -> QBoxLayout:

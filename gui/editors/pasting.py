@@ -17,11 +17,11 @@ from engine.exchange.reading.headings import match
 from engine.exchange.reading.lists import find_header, top_rows
 from engine.exchange.reading.numbers import amount
 from engine.exchange.reading.tables import understand
-from engine.exchange.reading.typed import usual_answers
+from engine.exchange.reading.typed import or_typed, usual_answers
 from engine.exchange.reading.values import ValueReader
 from engine.exchange.sheets import Origin, Sheet
-from engine.project.cells import NONE_MARKS, Unreadable, parse
-from engine.project.fields import NUMERIC, Field, Table
+from engine.project.cells import NONE_MARKS
+from engine.project.fields import Field, Table
 from engine.project.project import Row
 from engine.text.messages import CellRef, Message, Problem, Refusal
 from gui.editors.models import CellModel
@@ -101,7 +101,13 @@ def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | 
         found = model.cell(position, 0)
         assert found
         for field in map(table.field, keys):
-            placed.append((found[0]._replace(column=field.key), field, _or_typed(model, field, row.get(field.key))))
+            placed.append(
+                (
+                    found[0]._replace(column=field.key),
+                    field,
+                    or_typed(field, row.get(field.key), model.document.spelling),
+                )
+            )
     return placed, understood.loaded.warnings
 
 
@@ -122,12 +128,6 @@ def _mixes_rows(model: CellModel, read: Sequence[Row], keys: Sequence[str], firs
     )
 
 
-def _or_typed(model: CellModel, field: Field, value: Any) -> Any:
-    """What may be typed may be pasted, such as a date without its year."""
-    typed = isinstance(value, Unreadable) and field.type not in NUMERIC
-    return parse(field, value.text, model.document.spelling) if typed else value
-
-
 def _by_position(model: CellModel, block: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Pasted:
     """From the selection's first cell, repeated if it fits the selection a whole number of times, as in Excel."""
     height, width = len(block.rows), max(map(len, block.rows))
@@ -146,5 +146,5 @@ def _by_position(model: CellModel, block: Sheet, rows: Sequence[int], columns: S
     reader = ValueReader([layout], model.document.project, usual_answers(model.document.spelling))
     for read in layout.columns:
         for cell, value in zip(texts[read.field.key], reader.read(layout, read), strict=True):
-            placed.append((cell, read.field, _or_typed(model, read.field, value)))
+            placed.append((cell, read.field, or_typed(read.field, value, model.document.spelling)))
     return placed, [problem for problem in layout.problems if problem.message.code == "import.converted"]

@@ -7,14 +7,17 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QSpinBox, QWidget
 
+from engine.exchange.losses import losses, suggested_mode
 from engine.exchange.merging import Mode, merged, modes_for, new_problems
 from engine.exchange.reading.choices import KEEP_AS_OWN, LEAVE_OUT, SheetChoice
 from engine.exchange.reading.columns import Layout
 from engine.exchange.reading.headings import SHEET_TABLES, table_named
 from engine.exchange.reading.lists import top_rows
 from engine.exchange.reading.tables import understand
+from engine.exchange.reading.typed import with_typed_reading
 from engine.exchange.scenario_sheet import unfolded
 from engine.exchange.sheets import Loaded, Sheet, describe
+from engine.project.cells import Spelling
 from engine.project.project import Project
 from engine.project.schema import TABLES
 from engine.text.messages import Problem
@@ -43,9 +46,11 @@ class ImportDialog(QDialog):
         *,
         table: str | None = None,
         remarks: Sequence[Problem] = (),
-        pasted: bool = False,
+        pasted: Spelling | None = None,
     ) -> None:
+        """`pasted` is the user's own spelling, if the cells come from the clipboard."""
         super().__init__(parent)
+        self._pasted = pasted
         self._voice, self._project, self._remarks = voice, project, remarks
         self._sheets = [sheet for sheet in sheets if top_rows(sheet)]
         self.choices, self.modes = memory.recall(self._sheets)
@@ -154,13 +159,19 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         voice = self._voice
         self.understood = understood = understand(self._sheets, self.choices, self._project)
-        result = merged(self._project, understood, self.modes)
+        if self._pasted:
+            understood.loaded.project = with_typed_reading(understood.loaded.project, self._pasted)
+        tables = [layout.table for layout in understood.layouts if layout.table.key in TABLES]
+        self._in_force = {t.key: suggested_mode(self._project, understood, t) for t in tables} | self.modes
+        result = merged(self._project, understood, self._in_force)
+        replaced = (table for table in dict.fromkeys(tables) if self._in_force[table.key] is Mode.REPLACE)
+        cautions = [*result.warnings, *(loss for t in replaced for loss in losses(self._project, understood, t))]
         self.result_project, of_scenarios = unfolded(result.project, self._project)
         unanswered, refused = understood.unanswered(self.choices), any(problem.blocking for problem in of_scenarios)
         later = new_problems(self._project, result, understood)
         self.problems.clear()
         self._list(understood.errors, understood.loaded)
-        self._list([*of_scenarios, *later], result)
+        self._list([*cautions, *of_scenarios, *later], result)
         self._list([*self._remarks, *understood.loaded.warnings], understood.loaded)
         self.problems.setVisible(self.problems.count() > 0)
         self._ask()
@@ -174,11 +185,13 @@ class ImportDialog(QDialog):
             if unanswered
             else "mend_later"
             if bad
+            else "ready_but"
+            if cautions
             else "ready"
         )
         self.verdict.setText(voice(f"importing.{code}", count=bad))
         tint(self.verdict, {"ready": "good", "mend_first": "error"}.get(code, "warning"))
-        self.accept_button.setEnabled(code in ("mend_later", "ready"))
+        self.accept_button.setEnabled(code in ("mend_later", "ready_but", "ready"))
         for index, sheet in enumerate(self._sheets):
             layout, item = self._layout_of(sheet), self.sheet_list.item(index)
             about = (
@@ -227,7 +240,7 @@ class ImportDialog(QDialog):
         count = len(self._project.rows(layout.table.key)) if layout else 0
         for mode in modes_for(layout.table) if layout and count else ():
             self.mode.addItem(voice(f"importing.{mode}", count=count), mode.value)
-        self.mode.setCurrentIndex(max(0, self.mode.findData(str(self.modes.get(self.table.currentData())))))
+        self.mode.setCurrentIndex(max(0, self.mode.findData(str(self._in_force.get(self.table.currentData())))))
         self.mode.setVisible(bool(count))
         hint = (
             "nothing" if not layout else "preview" if layout.is_list else "pairs" if layout.table.keyed else "crossed"

@@ -50,9 +50,14 @@ def import_sheets(
 ) -> None:
     document = window.document
     before = document.project if document else Project()
+    spelling = document.spelling if document and pasted else None
     with waiting():
-        dialog = ImportDialog(window, window.voice, name, sheets, before, table=table, remarks=remarks, pasted=pasted)
-        in_view = [editor.key for editor in window.findChildren(TableEditor) if editor.isVisible()]
+        dialog = ImportDialog(window, window.voice, name, sheets, before, table=table, remarks=remarks, pasted=spelling)
+        in_view = [
+            editor.key
+            for editor in window.findChildren(TableEditor)
+            if editor.isVisible() and not TABLES[editor.key].keyed
+        ]
         if in_view and not dialog.understood.layouts:  # what has no other place is meant for the table on screen
             dialog.deleteLater()
             dialog = ImportDialog(window, window.voice, name, sheets, before, table=in_view[0], remarks=remarks)

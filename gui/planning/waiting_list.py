@@ -54,7 +54,9 @@ class WaitingList(QWidget):
         say = self._voice.say
         self.list.clear()
         for row in rows:
-            item = QListWidgetItem(f"{row['order']} · {row['customer']}\n   {say(row['cause'].message)}", self.list)
+            item = QListWidgetItem(
+                f"{row.get('label', row['order'])} · {row['customer']}\n   {say(row['cause'].message)}", self.list
+            )
             item.setData(ROW_ROLE, [row["job"], f"{say(row['reason'])}\n→ {say(row['remedy'])}"])
             item.setToolTip(
                 tooltip(" · ".join(say(row.get(key)) for key in ("product", "quantity")), say(row["reason"]))

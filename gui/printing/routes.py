@@ -100,15 +100,9 @@ def _one_row_each(rows: list[Mapping[str, Any]], voice: Voice) -> list[dict[str,
     merged = []
     for _, group in groupby(rows, lambda row: row["number"]):
         lines = [{**line, "order": line["label"]} for line in group]
-        merged.append(
-            {
-                **lines[0],
-                **{
-                    key: "\n".join(voice.say(line[key]) for line in lines).strip()
-                    for key in ("order", "product", "quantity")
-                },
-            }
-        )
+        cells = {key: "\n".join(voice.say(line[key]) for line in lines) for key in ("order", "product", "quantity")}
+        cells["order"] += f"\n{lines[0]['note']}"  # the paper that the customer signs for
+        merged.append({**lines[0], **{key: text.strip() for key, text in cells.items()}})
     return merged
 
 

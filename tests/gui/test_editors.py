@@ -8,7 +8,7 @@ from engine.project.cells import Unreadable
 from engine.project.project import Project
 from engine.text.messages import Message
 from gui.widgets.result_view import ResultView
-from tests.support import example, project_of
+from tests.support import example, project_of, with_cell
 
 TANKERS = example("tankers")
 
@@ -241,3 +241,19 @@ def test_a_column_says_which_of_the_plans_heeds_it(clerk):
     clerk.open(project_of(settings="key,value\nplans,dispatch;routes", customers="name\nA"))
     clerk.grid("customers", 0, "closes")
     assert "Solo para Rutas." in clerk.words(clerk.page)
+
+
+def test_hours_typed_in_one_cell_fill_both(clerk):
+    clerk.open(project_of(settings="key,value\nplans,routes", customers="name\nA"))
+    clerk.grid("customers", 0, "opens")
+    clerk.type("8 a 17\n")
+    assert clerk.project.rows("customers") == ({"name": "A", "opens": 480, "closes": 1020},)
+
+
+def test_an_own_column_is_told_only_beside_its_table(clerk):
+    clerk.window.document.apply(with_cell(TANKERS, "fleet", "T01", "Color", "rojo"), Message("step.paste"))
+    shown = []
+    for page in ("fleet", "customers", "trips"):
+        clerk.window.workspace.open_page(page)
+        shown.append(clerk.window.workspace.problems.list.count())
+    assert shown == [1, 0, 0]

@@ -131,3 +131,53 @@ def test_a_date_without_its_year_may_be_pasted_under_a_heading(clerk):
     clerk.grid("orders")
     clerk.paste("Pedido\tCliente\tFecha\nP1\tCafé Perú\t21/12\n")
     assert clerk.column("orders", "date") == [None, date(2026, 12, 21)]
+
+
+MONDAY = project_of(
+    settings="key,value\nplans,routes\nday,2026-12-21",
+    customers="name,zone\nA,Norte\nB,Sur",
+    orders="id,customer,date\n1,A,2026-12-21\n2,B,2026-12-21\n3,A,2026-12-21",
+    saved_stops="date,truck,trip,sequence,order\n2026-12-21,T1,1,1,1",
+)
+
+
+def imported(clerk, path, text):
+    """With every choice left as it is offered. Returns what the dialog warned of."""
+    path.write_text(text, encoding="utf-8")
+    warned = []
+
+    def accept(dialog):
+        warned.extend(dialog.problems.item(i).text() for i in range(dialog.problems.count()))
+        dialog.accept_button.click()
+
+    drop(clerk, path, accept)
+    return " ".join(warned)
+
+
+def test_another_days_orders_take_nothing_from_this_one(clerk, tmp_path):
+    clerk.open(MONDAY, "settings")
+    lines = "".join(f"{number},2026-12-22,A,5\n" for number in (2, 1, 3, 9))
+    for _ in range(2):  # the second time changes nothing
+        warned = imported(clerk, tmp_path / "martes.csv", f"Nro.,Fecha,Cliente,Cantidad\n{lines}")
+        days = {row["id"]: row["date"].day for row in clerk.project.rows("orders")}
+        # 1 has gone out and 2 was another customer's, but 3 is only moved.
+        assert days == {"1": 21, "2": 21, "3": 22, "2-1222": 22, "1-1222": 22, "9": 22}
+        assert "2-1222 y 1-1222" in warned
+
+
+def test_a_list_of_some_columns_updates_and_a_whole_one_says_what_it_removes(clerk, tmp_path):
+    clerk.open(MONDAY)
+    imported(clerk, tmp_path / "clientes.csv", "Cliente,Dirección\nB,Calle 2\n")
+    assert (clerk.column("customers", "zone"), clerk.column("customers", "address")) == (
+        ["Norte", "Sur"],
+        [None, "Calle 2"],
+    )
+    warned = imported(clerk, tmp_path / "clientes.csv", "Cliente,Zona\nA,Este\n")
+    assert "se elimina 1 fila que el archivo no trae: B" in warned and clerk.column("customers", "zone") == ["Este"]
+
+
+def test_a_date_without_its_year_is_also_read_in_the_dialog(clerk):
+    clerk.open(MONDAY)
+    clerk.grid("orders")
+    pasted_through_the_dialog(clerk, "Pedido\tCliente\tFecha\n3\tA\t23/12\n")
+    assert clerk.column("orders", "date")[2] == date(2026, 12, 23)

@@ -59,14 +59,11 @@ def assign(
         key = choice.columns.get(index, "")
         if index in assigned or key == LEAVE_OUT or not any(body[index]):
             continue
-        if (
-            key != KEEP_AS_OWN
-            and loose(heading) in INDEX_HEADINGS
-            and not any(map(any, body[:index]))
-            and _counts_up(body[index])
-        ):
-            if table.key == "orders" and "id" not in taken:
-                assigned[index] = by_key["id"], ""
+        numbering = key != KEEP_AS_OWN and loose(heading) in INDEX_HEADINGS and not any(map(any, body[:index]))
+        if numbering and table.key == "orders" and "id" not in taken and (heading or _counts_up(body[index])):
+            assigned[index] = by_key["id"], ""
+            continue
+        if numbering and _counts_up(body[index]):
             continue
         name = " ".join(heading.split())
         clash = not name or name in by_key or any(name == field.key for field, _ in assigned.values())

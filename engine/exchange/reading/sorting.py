@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from engine.exchange.reading.choices import LEAVE_OUT, Choices
-from engine.exchange.reading.headings import COORDINATES, SHEET_TABLES, is_instructions, match, table_named
+from engine.exchange.reading.headings import COORDINATES, SHEET_TABLES, is_instructions, loose, match, table_named
 from engine.exchange.reading.lists import find_header, top_rows
+from engine.exchange.reading.matching import INDEX_HEADINGS
 from engine.exchange.sheets import GRID_SHEET, Sheet
 from engine.project.fields import Table
 from engine.text.messages import CellRef, Message, Problem
@@ -83,7 +84,16 @@ def _guess(sheet: Sheet) -> tuple[Table, int] | None:
     if not best:
         telling = (SHEET_TABLES[key] for key, own in TELLING.items() if own <= find_header(SHEET_TABLES[key], rows)[1])
         best = [table for table in telling if _holds_record(table, rows)]
+    if not best and _holds_numbered_orders(rows):
+        best = [SHEET_TABLES["orders"]]
     return (best[0], BY_HEADINGS) if len(best) == 1 else None
+
+
+def _holds_numbered_orders(rows: Sequence[tuple[int, list[str]]]) -> bool:
+    """Under a bare `Nro.`, which alone could head any list."""
+    line, keys = find_header(SHEET_TABLES["orders"], rows)
+    first = next(filter(None, dict(rows).get(line, ())), "")
+    return {"customer", "quantity"} <= keys and loose(first) in INDEX_HEADINGS
 
 
 def _holds_record(table: Table, rows: Sequence[tuple[int, list[str]]], *, named: bool = False) -> bool:

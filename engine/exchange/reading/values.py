@@ -92,7 +92,9 @@ class ValueReader:
         field = column.field
         if field in (POSITION, WINDOW, SHIFT):
             pair = coordinates.position if field is POSITION else times.window
-            return lambda row, cell, text: pair(text) or (Unreadable(text), None)
+            return lambda row, cell, text: (
+                pair(text) or (Unreadable(text), None if field is POSITION else Unreadable(text))
+            )
         if field.type in NUMERIC:
             return partial(self._number, layout, column)
         if field.type is Type.DATE:

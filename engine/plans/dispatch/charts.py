@@ -34,7 +34,9 @@ class Charts:
         for job, start, load in self._at_bays:
             held.update(inputs.places_held(job, start))
             for step in job.steps:
-                labels = [f"{job.label} · {load.truck}", job.label, job.key] if load else [job.label, job.key]
+                labels = (
+                    [f"{job.label} · {load.truck}", job.label, _shortest(job)] if load else [job.label, _shortest(job)]
+                )
                 segment = Segment(
                     start + step.offset, start + step.offset + step.minutes, "work" if load else "pickup", labels
                 )
@@ -74,7 +76,7 @@ class Charts:
         job, start = self.inputs.jobs[load.job], load.start
         arrival, customer = start + job.to_arrive, job.orders[0].customer
         segments = [
-            Segment(start, start + job.loading, "work", [job.label, job.key]),
+            Segment(start, start + job.loading, "work", [job.label, _shortest(job)]),
             Segment(start + job.loading, arrival, "road"),
             Segment(arrival, arrival + job.loading, "second", [customer]),
             Segment(arrival + job.loading, start + job.round_trip, "home"),
@@ -124,3 +126,7 @@ def _unavailable(vehicle: Vehicle) -> Iterator[Blocked]:
         yield Blocked(-math.inf, vehicle.available_from, "")
     if vehicle.available_until < math.inf:
         yield Blocked(vehicle.available_until, math.inf, "")
+
+
+def _shortest(job: Job) -> str:
+    return job.key + "+" * (len(job.orders) > 1)

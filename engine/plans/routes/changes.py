@@ -19,6 +19,12 @@ def changes(before: RouteInputs, inputs: RouteInputs, routes: Routes) -> Iterato
             code = "change.stop_moved" if old and new else "change.stop_added" if new else "change.stop_dropped"
             yield Message(code, order=drop.label, old=old, new=new)
             touched |= {old, new}
+    # An order is split anew when the fleet changes, so its old parts may have no stop to be told by.
+    told = {line.order for stop in earlier.keys() | later.keys() for line in inputs.drops[stop].lines}
+    waiting = {line.order for drop in inputs.drops.values() for line in drop.lines} - told
+    were_served = {line.order: t.truck for t in before.saved for stop in t.stops for line in before.drops[stop].lines}
+    for order in filter(waiting.__contains__, were_served):
+        yield Message("change.stop_dropped", order=order, old=were_served[order], new=None)
     days, then, now = by_truck(inputs.saved), _starts(before, before.saved), _starts(inputs, routes)
     for truck, tours in by_truck(routes).items():
         if truck not in touched and [t.stops for t in tours] != [t.stops for t in days.get(truck, ())]:

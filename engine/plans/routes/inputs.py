@@ -23,6 +23,7 @@ class Line(NamedTuple):
     quantity: float
     volume: float
     row: int
+    note: str = ""
 
 
 @dataclass(frozen=True)

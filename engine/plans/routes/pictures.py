@@ -80,6 +80,7 @@ class Pictures:
                         "x",
                         "",
                         [*self._about(drop), Message("table.unserved")],
+                        caption=drop.customer.name if len(inputs.drops) - len(present) <= MOST_NAMED else "",
                         customer=drop.customer.name,
                     )
                 )

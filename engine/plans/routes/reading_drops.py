@@ -26,7 +26,14 @@ def read_drops(
     notes: dict[tuple[object, tuple[str, int, int] | None], list[Drop]] = {}
     for position, row in orders:
         product = products[fold(row["product"])][1] if "product" in row else {}
-        line = Line(row["id"], product.get("name", ""), row.get("quantity", 0.0), row.get("volume", 0.0), position)
+        line = Line(
+            row["id"],
+            product.get("name", ""),
+            row.get("quantity", 0.0),
+            row.get("volume", 0.0),
+            position,
+            row.get("delivery_note", ""),
+        )
         needs = product.get("body", "dry" if product else ""), tuple(filter(None, [product.get("permit")]))
         drop = Drop((line,), customers[fold(row["customer"])], *needs, depots.get(fold(row.get("depot", "")), ""))
         note, stop = fold(row.get("delivery_note", "")) or position, saved.of_order(row["id"]).get(0)

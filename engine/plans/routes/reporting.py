@@ -126,6 +126,7 @@ def _stops(pictures: Pictures, notes: list[Message]) -> ResultTable:
                     | {
                         "order": line.order,
                         "label": call.drop.label if call.drop.part else line.order,
+                        "note": line.note,
                         "product": line.product or None,
                         "quantity": line.quantity,
                         "volume": line.volume or None,
@@ -192,6 +193,7 @@ def _unserved_rows(inputs: RouteInputs, routes: Routes) -> Iterator[dict[str, An
         for line in drop.lines:
             yield why | {
                 "order": line.order,
+                "label": drop.label if drop.part else line.order,
                 "job": drop.key,
                 "customer": drop.customer.name,
                 "product": line.product or None,

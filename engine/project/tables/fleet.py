@@ -59,7 +59,7 @@ FLEET = Table(
             Words("The firm that owns the truck.", "La empresa dueña del camión."),
             plans=DISPATCH | ROUTES,
             descriptive=True,
-            synonyms=("empresa", "empresa de transporte"),
+            synonyms=("empresa", "empresa de transporte", "fletero"),
         ),
         Field(
             "body",

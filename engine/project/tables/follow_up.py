@@ -47,14 +47,14 @@ ACTUALS = Table(
             Type.TIME,
             Words("Gate in", "Ingreso"),
             Words("When the truck came in to load.", "La hora en que el camión entró a cargar."),
-            synonyms=("entrada", "hora de ingreso", "hora de entrada", "in", "time in"),
+            synonyms=("entrada", "hora de ingreso", "hora de entrada", "in", "time in", "entró"),
         ),
         Field(
             "gate_out",
             Type.TIME,
             Words("Gate out", "Salida"),
             Words("When it left the gate.", "La hora en que salió por la garita."),
-            synonyms=("hora de salida", "egreso", "out", "time out"),
+            synonyms=("hora de salida", "egreso", "out", "time out", "salió"),
         ),
         Field(
             "delivered",

@@ -38,7 +38,7 @@ PRODUCTS = Table(
             Words("Where it is loaded.", "Dónde se carga."),
             plans=DISPATCH,
             refers_to=("bays",),
-            synonyms=("bahía",),
+            synonyms=("bahía", "dársena"),
         ),
         Field(
             "load_minutes",
@@ -137,7 +137,7 @@ BAYS = Table(
             Words("Name", "Nombre"),
             Words("The bay's name.", "El nombre del andén."),
             required=True,
-            synonyms=("bay", "andén"),
+            synonyms=("bay", "andén", "dársena"),
         ),
         Field(
             "capacity",

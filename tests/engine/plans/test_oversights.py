@@ -118,3 +118,15 @@ def test_the_network_says_whom_it_leaves_out():
     assert ENGLISH.say(PLANNERS["network"].report(inputs, inputs.saved, None).scope).endswith(
         "1 with no demand left out"
     )
+
+
+def test_an_order_that_no_longer_goes_is_told_even_when_it_is_split_anew():
+    before = with_tables(
+        DAY,
+        fleet="name,capacity\nBig,20\nSmall,8",
+        orders="id,customer,quantity\na,A,20",
+        saved_stops="date,truck,trip,sequence,order\n2027-03-02,Big,1,1,a",
+    )
+    after = with_cell(before, "fleet", "Big", "available", False)
+    changes = PLANNERS["routes"].changes(inputs_of(before, "routes"), inputs_of(after, "routes"), ())
+    assert [ENGLISH.say(change) for change in changes] == ["a is taken off Big."]

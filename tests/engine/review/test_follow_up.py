@@ -177,3 +177,9 @@ def test_importing_again_adds_only_what_is_new_and_answers_pending_rows():
     assert [row["order"] for row in project.rows("actuals")] == [*(row["order"] for row in PLANT.rows("actuals")), "Z"]
     found = FollowUp(project, ["dispatch"]).indicators([MONDAY])
     assert (found["failed"], found["dispatches"], found["deliveries"]) == (1, 6, 6)
+
+
+def test_a_plate_is_known_however_it_is_spaced():
+    follow_up = FollowUp(with_tables(PLANT, actuals="date,order,truck\n2027-03-02,P8,v-1"), ["dispatch"])
+    assert follow_up.indicators([TUESDAY])["as_planned"] == 1
+    assert lines_of(follow_up.carriers("day", TUESDAY))[0][0] == "Norte"
