@@ -53,7 +53,7 @@ class ProblemsPanel(QWidget):
         self._heading.setText(
             ("▾ " if self._open else "▸ ") + ", ".join(voice(code, count=n) for code, n in counts if n)
         )
-        self._missing = missing_names(lines.values())
+        self._missing = missing_names(lines.values(), self.document.plans)
         tables = [TABLES[key].label for key in self._missing]
         self._add.setText(
             literal(voice("window.add_names", count=sum(map(len, self._missing.values())), tables=tables))

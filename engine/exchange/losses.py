@@ -1,12 +1,14 @@
-"""What an import would take out of the project, and so which way of importing to suggest."""
+"""What an import would take out of the project or hide in it, and which way of importing to suggest."""
 
 from collections.abc import Iterator
 from datetime import date
 
 from engine.exchange.merging import Mode, identity, modes_for
 from engine.exchange.reading.tables import Understood
+from engine.exchange.sheets import cell_text
 from engine.project.fields import Field, Table
 from engine.project.project import Project, Row
+from engine.project.schema import serves
 from engine.text.messages import CellRef, Message, Problem
 
 
@@ -30,6 +32,18 @@ def losses(project: Project, understood: Understood, table: Table) -> Iterator[P
     if emptied := _emptied(project, understood, table):
         message = Message("importing.empties", columns=[field.label for field in emptied])
         yield Problem(message, CellRef(table.key), blocking=False)
+
+
+def hidden_columns(project: Project, understood: Understood) -> Iterator[Problem]:
+    """`Capacity` may be read as a field of some plan that the project does not use, and so does not show."""
+    plans = understood.loaded.project.setting("plans") or project.setting("plans")
+    for layout in understood.layouts if plans else ():
+        for column in layout.columns if layout.is_list and not layout.table.plans.isdisjoint(plans) else ():
+            field, table = column.field, layout.table
+            if field.key in table.by_key and not serves(table, field, plans) and any(map(cell_text, column.cells)):
+                users = [Message(f"plan.{kind}") for kind in sorted(field.plans & table.plans)]
+                message = Message("importing.hidden", heading=column.heading, field=field.label, plans=users)
+                yield Problem(message, CellRef(table.key), blocking=False)
 
 
 def _parted(project: Project, understood: Understood, table: Table) -> tuple[list[Row], list[Row]]:

@@ -6,6 +6,9 @@ from dataclasses import replace
 from datetime import date
 from enum import StrEnum
 
+from engine.exchange.reading.columns import Layout
+from engine.exchange.reading.crossed import CROSSED
+from engine.exchange.reading.dates import readings
 from engine.exchange.reading.tables import Understood
 from engine.exchange.sheets import Loaded, cell_text
 from engine.project.cells import spell
@@ -59,6 +62,9 @@ def merged(project: Project, understood: Understood, modes: Mapping[str, Mode]) 
                 gone = cleared.get(position, ()) if mode is Mode.UPDATE else list(rows[place])
                 rows[place] = {**{k: v for k, v in rows[place].items() if k not in gone}, **row}
                 numbers[place] = number
+        for layout in understood.layouts if mode is Mode.UPDATE else ():
+            if layout.table is table and layout.dashes:
+                rows, numbers = _without_dashes(layout, rows, numbers)
         result.project, result.row_numbers[key] = result.project.with_rows(key, rows), numbers
         if table.decisions and result.project.rows(key) != project.rows(key):
             for kind in table.plans & project.plans.keys():
@@ -116,6 +122,27 @@ def _cleared(understood: Understood, table: Table) -> dict[int, list[str]]:
             for position, cell in enumerate(column.cells, layout.offset + column.first):
                 said[position] += keys if cell_text(cell) else []
     return said
+
+
+def _without_dashes(layout: Layout, rows: Sequence[Row], numbers: Sequence[int]) -> tuple[list[Row], list[int]]:
+    """A dash in a cross table clears that figure, and a row with no other goes."""
+    table, figure = layout.table, layout.columns[-1].field.key
+    first, second, _ = CROSSED[table.key]
+
+    def place(name: str, other: str) -> tuple[str, str]:
+        month = readings(other, month_only=True).get("dmy") if second == "month" else None
+        return fold(name), str(month.replace(day=1)) if month else fold(other)
+
+    dashes, kept = {place(*dash) for dash in layout.dashes}, []
+    places = [place(*(spell(table.field(key), row.get(key)) for key in (first, second))) for row in rows]
+    if table.key == "lanes":  # which may have been turned round
+        dashes |= {(other, name) for name, other in dashes - set(places)}
+    for row, number, own in zip(rows, numbers, places, strict=True):
+        if number or own not in dashes:
+            kept.append((row, number))
+        elif row.keys() - {first, second, figure}:
+            kept.append(({key: cell for key, cell in row.items() if key != figure}, number))
+    return [row for row, _ in kept], [number for _, number in kept]
 
 
 def _twins(table: Table, old: Sequence[Row], new: Sequence[Row]) -> dict[Sequence[str], int]:

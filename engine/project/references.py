@@ -12,6 +12,14 @@ from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Problem
 from engine.text.names import fold
 
+# Where a lane's places belong, when only one plan uses the lanes.
+LANE_ENDS = {
+    ("network", "from"): "depots",
+    ("network", "to"): "customers",
+    ("supply", "from"): "suppliers",
+    ("supply", "to"): "depots",
+}
+
 
 def uses_of_rows(project: Project, table: str, positions: Collection[int]) -> dict[str, list[CellRef]]:
     """For each name that would vanish with these rows, the cells that hold it."""
@@ -48,7 +56,7 @@ def rename(project: Project, table: str, position: int, new: str) -> Project:
     return renamed
 
 
-def missing_names(problems: Iterable[Problem]) -> dict[str, list[str]]:
+def missing_names(problems: Iterable[Problem], plans: Collection[str]) -> dict[str, list[str]]:
     """By table, the unknown names that can belong only there. One that looks like a misspelling is left to the user."""
     missing: dict[str, dict[str, str]] = {}
     for problem in problems:
@@ -59,10 +67,15 @@ def missing_names(problems: Iterable[Problem]) -> dict[str, list[str]]:
         ):
             name, near = problem.message.values["name"], problem.message.values.get("near", "")
             tables = TABLES[cell.table].field(cell.column).refers_to
+            if cell.table == "lanes" and len(users := TABLES["lanes"].plans.intersection(plans)) == 1:
+                tables = (LANE_ENDS[min(users), cell.column],)
             # `Cliente 12` beside `Cliente 11` is another customer, however alike they look.
             if len(tables) == 1 and (not near or re.findall("[0-9]+", name) != re.findall("[0-9]+", near)):
                 missing.setdefault(tables[0], {}).setdefault(fold(name), name)
-    return {table: list(names.values()) for table, names in missing.items()}
+    for name in missing.get("depots", {}):  # at both ends of lanes, so it lies between the other two
+        for table in ("suppliers", "customers"):
+            missing.get(table, {}).pop(name, None)
+    return {table: list(names.values()) for table, names in missing.items() if names}
 
 
 def with_names(project: Project, names: Mapping[str, Sequence[str]]) -> Project:

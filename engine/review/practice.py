@@ -58,6 +58,11 @@ def compare_with_practice(project: Project, planner: Planner[Any, Any], day: dat
             Problem(Message(f"practice.unused_{'order' if is_daily(kind) else 'date'}"), cell, blocking=False)
         )
     problems += _parted_notes(project, table.key, rows) if is_daily(kind) else ()
+    problems += [
+        Problem(Message("practice.unused_supplier"), CellRef(table.key, position, "supplier"), blocking=False)
+        for position, row in rows.items()
+        if {"customer", "supplier"} <= row.keys()
+    ]
     practice = Side(Message("practice.practice"), planner, ran, inputs)
     return Compared(practice if practice.plan else None, plan, problems)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer
+from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from engine.exchange.delimited import join_rows
@@ -43,9 +43,7 @@ class Grid(QTableView):
         self.add_command("paste", self.paste, QKeySequence(Keys.Paste))
         self.add_command("clear", self.clear_cells, QKeySequence(Keys.Delete))
         self.put_cursor(0, 0)
-        if cells.table.keyed:
-            self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
-            cells.modelReset.connect(self.resizeRowsToContents)
+        cells.modelReset.connect(self._fit_help)
 
     def add_command(self, name: str, run: Callable[[], None], *keys: QKeySequence) -> None:
         action = self.commands[name] = QAction(self.document.voice(f"grid.{name}"), self)
@@ -123,7 +121,7 @@ class Grid(QTableView):
             self.horizontalHeader().setStretchLastSection(True)
             self.setWordWrap(True)  # for the help beside each value
             self.verticalHeader().setMinimumSectionSize(self.verticalHeader().defaultSectionSize())
-            self.resizeRowsToContents()
+            self._fit_help()
             return
         self.horizontalHeader().setResizeContentsPrecision(100)
         for column, field in enumerate(self.cells.fields):
@@ -141,6 +139,15 @@ class Grid(QTableView):
             if width > self._fitted.get(field.key, 0) or not self.isVisible():
                 self._fitted[field.key] = width
                 self.setColumnWidth(column, max(width, self.columnWidth(column)) if self.isVisible() else width)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_help()
+
+    def _fit_help(self) -> None:
+        """Later, because the help's column takes its width only after the grid has."""
+        if self.cells.table.keyed:
+            QTimer.singleShot(0, self, self.resizeRowsToContents)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()

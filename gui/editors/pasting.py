@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.exchange.delimited import split_rows
+from engine.exchange.losses import hidden_columns
 from engine.exchange.merging import identity
 from engine.exchange.reading.choices import Choices, SheetChoice
 from engine.exchange.reading.columns import Column, Layout
@@ -44,6 +45,8 @@ def place_block(model: CellModel, block: Sheet, rows: Sequence[int], columns: Se
         return None
     if _has_headings(model.table, block):
         return _under_headings(model, block, rows[0])
+    if _has_unknown_headings(model.table, block.rows):
+        return None
     if (first := model.cell(rows[0], columns[0])) and first[1].key == "lat":
         block = _positions_apart(block)
         columns = columns[:1] if len(columns) < len(block.rows[0]) else columns
@@ -62,10 +65,22 @@ def _positions_apart(block: Sheet) -> Sheet:
 
 
 def _is_cross_table(table: Table, rows: Sequence[Sequence[str]]) -> bool:
-    if table.key not in CROSSED or len(rows) < 2 or len(rows[0]) < 3 or amount(rows[1][0]):
+    """Figures along its top or down its side are weeks only if the corner names a field, and so is no data."""
+    if table.key not in CROSSED or len(rows) < 2 or len(rows[0]) < 3:
         return False
-    names = all(text and not amount(text) and not match(table, text) for text in rows[0][1:])
+    cornered = bool(match(table, rows[0][0]))
+    if amount(rows[1][0]) and not cornered:
+        return False
+    names = all(text and (cornered or not amount(text)) and not match(table, text) for text in rows[0][1:])
     return names and all(text in ("", *NONE_MARKS) or amount(text) for text in rows[1][1:])
+
+
+def _has_unknown_headings(table: Table, rows: Sequence[Sequence[str]]) -> bool:
+    """A first line of words alone, over columns of figures, is no data, whatever it says."""
+    if table.keyed or len(rows) < 2 or len(rows[0]) < 2 or any(not text or amount(text) for text in rows[0][1:]):
+        return False
+    columns = zip(*rows[:20], strict=False)
+    return any(top.replace(" ", "").isalpha() and all(map(amount, below)) for top, *below in columns)
 
 
 def _has_headings(table: Table, block: Sheet) -> bool:
@@ -89,6 +104,8 @@ def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | 
     choices = Choices({block.name: SheetChoice(table.key)}, usual_answers(model.document.spelling))
     understood = understand([block], choices, model.document.project)
     if understood.errors or understood.unanswered(choices) or understood.adopted:
+        return None
+    if any(hidden_columns(model.document.project, understood)):
         return None
     (layout,), read, placed = understood.layouts, understood.loaded.project.rows(table.key), []
     if table.keyed:

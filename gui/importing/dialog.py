@@ -7,14 +7,14 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QSpinBox, QWidget
 
-from engine.exchange.losses import losses, suggested_mode
+from engine.exchange.losses import hidden_columns, losses, suggested_mode
 from engine.exchange.merging import Mode, merged, modes_for, new_problems
 from engine.exchange.reading.choices import KEEP_AS_OWN, LEAVE_OUT, SheetChoice
 from engine.exchange.reading.columns import Layout
 from engine.exchange.reading.headings import SHEET_TABLES, table_named
 from engine.exchange.reading.lists import top_rows
 from engine.exchange.reading.tables import understand
-from engine.exchange.reading.typed import with_typed_reading
+from engine.exchange.reading.typed import usual_answers, with_typed_reading
 from engine.exchange.scenario_sheet import unfolded
 from engine.exchange.sheets import Loaded, Sheet, describe
 from engine.project.cells import Spelling
@@ -55,6 +55,8 @@ class ImportDialog(QDialog):
         self._sheets = [sheet for sheet in sheets if top_rows(sheet)]
         self.choices, self.modes = memory.recall(self._sheets)
         self._remembered = set(self.choices.sheets)
+        if pasted:
+            self.choices.answers = usual_answers(pasted) | self.choices.answers
         if table and pasted and Mode.UPDATE in modes_for(TABLES[table]):  # as in the grid, other rows stay
             self.modes[table] = Mode.UPDATE
         if table:
@@ -167,6 +169,7 @@ class ImportDialog(QDialog):
         replaced = (table for table in dict.fromkeys(tables) if self._in_force[table.key] is Mode.REPLACE)
         cautions = [*result.warnings, *(loss for t in replaced for loss in losses(self._project, understood, t))]
         self.result_project, of_scenarios = unfolded(result.project, self._project)
+        cautions += hidden_columns(self._project, understood)
         unanswered, refused = understood.unanswered(self.choices), any(problem.blocking for problem in of_scenarios)
         later = new_problems(self._project, result, understood)
         self.problems.clear()
@@ -245,9 +248,9 @@ class ImportDialog(QDialog):
         hint = (
             "nothing" if not layout else "preview" if layout.is_list else "pairs" if layout.table.keyed else "crossed"
         )
-        self._hint.setText(
-            " ".join(voice(f"importing.{code}") for code in ("remembered", hint)[sheet.name not in self._remembered :])
-        )
+        codes = ("remembered", hint)[sheet.name not in self._remembered :]
+        figures = layout.columns[-1].field.label if layout and layout.columns else ""
+        self._hint.setText(" ".join(voice(f"importing.{code}", field=figures) for code in codes))
         self.preview.show_sheet(sheet, layout)
 
     def _show_problem(self, item: QListWidgetItem | None) -> None:

@@ -1,6 +1,6 @@
 """Lays text and tables out on pages. Lengths are in 96ths of an inch, like pixels."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -96,13 +96,14 @@ class Pages:
         self.add(height, draw)
 
     def text_height(self, text: str, font: QFont, width: float | None = None) -> float:
-        return QFontMetricsF(font).boundingRect(QRectF(0, 0, width or self.width, 1e4), WRAPPED, text).height()
+        box = QRectF(0, 0, width or self.width, 1e4)
+        return QFontMetricsF(font).boundingRect(box, _wrapping(text, font, box.width()), text).height()
 
     def paragraph(self, text: str, font: QFont) -> None:
         def draw(painter: QPainter, box: QRectF) -> None:
             painter.setFont(font)
             painter.setPen(self.ink.text)
-            painter.drawText(box, WRAPPED | Qt.TextFlag.TextDontClip.value, text)
+            painter.drawText(box, _wrapping(text, font, box.width()) | Qt.TextFlag.TextDontClip.value, text)
 
         self.add(self.text_height(text, font) + 2, draw)
 
@@ -135,8 +136,17 @@ class Pages:
         lines = [[column.text(row.get(column.key), voice) for column in columns] for row in rows]
         headings = [voice.say(column.label) for column in columns]
         measure = QFontMetricsF(bold).horizontalAdvance
-        wanted = [max(map(measure, cells)) + 2 * CELL_PADDING + 2 for cells in zip(headings, *lines, strict=True)]
-        widths = _shared(wanted, self.width)
+
+        def widest(texts: Iterable[str], pieces: Callable[[str], list[str]]) -> float:
+            return max((measure(p) for text in set(texts) for p in pieces(text)), default=0) + 2 * CELL_PADDING + 2
+
+        down = list(zip(headings, *lines, strict=True))
+        wanted = [widest(cells, str.splitlines) for cells in down]
+        # A word does not wrap, so it would be cut. A rule to sign on may be.
+        least = [widest((text for text in cells if text.strip("_")), str.split) for cells in down]
+        least = _shared(least, self.width)
+        spare = _shared([want - low for want, low in zip(wanted, least, strict=True)], self.width - sum(least))
+        widths = [low + more for low, more in zip(least, spare, strict=True)]
         # Spare room goes between the columns, so that a number never runs into the text after it.
         gutter = (self.width - sum(widths)) / max(len(widths) - 1, 1)
 
@@ -147,7 +157,9 @@ class Pages:
                 painter.setPen(self.ink.text)
                 for column, text, width in zip(columns, cells, widths, strict=True):
                     side = Qt.AlignmentFlag.AlignRight if column.style.numeric else Qt.AlignmentFlag.AlignLeft
-                    flags = (side | Qt.AlignmentFlag.AlignVCenter).value | WRAPPED
+                    flags = (side | Qt.AlignmentFlag.AlignVCenter).value | _wrapping(
+                        text, font, width - 2 * CELL_PADDING
+                    )
                     painter.drawText(
                         QRectF(x + CELL_PADDING, box.top(), width - 2 * CELL_PADDING, box.height()), flags, text
                     )
@@ -211,6 +223,13 @@ class Printout:
             painter, foot, [" · ".join(filter(None, ("Rumbo", self.standing, money)))], small, ink.quiet, LEFT
         )
         write_fitting(painter, foot, [self.voice("print.page", number=number, count=count)], small, ink.quiet, RIGHT)
+
+
+def _wrapping(text: str, font: QFont, width: float) -> int:
+    """Between words, unless one would lose its end."""
+    measure = QFontMetricsF(font).horizontalAdvance
+    too_long = any(measure(word) > width + 1 for word in text.split() if word.strip("_"))
+    return Qt.TextFlag.TextWrapAnywhere.value if too_long else WRAPPED
 
 
 def _shared(wanted: list[float], room: float) -> list[float]:

@@ -10,6 +10,7 @@ from engine.plans.trips.inputs import Trip
 from engine.plans.trips.period import monday_of
 from engine.project.editing import set_cells
 from engine.text.messages import CellRef, Message
+from gui import theme
 from gui.planning.session import PlanSession, Shown
 from gui.planning.tabs import PlanTab
 from gui.trips.calendar_view import CalendarView, Spot
@@ -30,8 +31,10 @@ class CalendarTab(PlanTab):
         self.view.cursor_moved.connect(self._show_days)
         self.month, self.week = (QPushButton(voice(f"calendar.{code}")) for code in ("month", "week"))
         self._spans = QButtonGroup(self)
+        fill, edge = theme.colour("accent_fill").name(), theme.colour("accent").name()
         for span in (self.month, self.week):
             span.setCheckable(True)
+            span.setStyleSheet(f":checked {{ background: {fill}; border: 1px solid {edge}; padding: 3px 20px; }}")
             self._spans.addButton(span)
         self.month.setChecked(True)
         self.week.toggled.connect(self._show_days)

@@ -257,3 +257,9 @@ def test_an_own_column_is_told_only_beside_its_table(clerk):
         clerk.window.workspace.open_page(page)
         shown.append(clerk.window.workspace.problems.list.count())
     assert shown == [1, 0, 0]
+
+
+@pytest.mark.parametrize("table", ["settings", "costs"])
+def test_help_that_fits_on_a_line_takes_one(clerk, table):
+    grid = clerk.grid(table)
+    clerk.wait(lambda: grid.rowHeight(1) == grid.rowHeight(0) < 2 * grid.fontMetrics().height())

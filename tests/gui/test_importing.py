@@ -181,3 +181,53 @@ def test_a_date_without_its_year_is_also_read_in_the_dialog(clerk):
     clerk.grid("orders")
     pasted_through_the_dialog(clerk, "Pedido\tCliente\tFecha\n3\tA\t23/12\n")
     assert clerk.column("orders", "date")[2] == date(2026, 12, 23)
+
+
+DEPOTS = project_of(settings="key,value\nplans,supply", depots="name\nAtlanta\nReno")
+
+
+@pytest.mark.parametrize(
+    "block",
+    ["Depósito\t1\t2\nAtlanta\t5\t6\nReno\t7\t8\n", "Semana\tAtlanta\tReno\n1\t5\t7\n2\t6\t8\n"],
+    ids=["weeks across", "weeks down"],
+)
+def test_demand_by_week_is_read_either_way_round_and_a_dash_clears(clerk, block):
+    def demand():
+        return {(row["depot"], row["week"]): row["quantity"] for row in clerk.project.rows("demand")}
+
+    clerk.open(DEPOTS)
+    clerk.grid("demand")
+    pasted_through_the_dialog(clerk, block)
+    assert demand() == {("Atlanta", 1): 5, ("Atlanta", 2): 6, ("Reno", 1): 7, ("Reno", 2): 8}
+    clerk.grid("demand")
+    pasted_through_the_dialog(clerk, block.replace("6", "-"))
+    assert demand() == {("Atlanta", 1): 5, ("Reno", 1): 7, ("Reno", 2): 8}
+
+
+def test_a_table_of_truck_rates_leaves_the_rates_per_unit_and_its_places_can_be_added(clerk):
+    clerk.open(DEPOTS.with_rows("lanes", [{"from": "Ohio", "to": "Reno", "cost_per_unit": 6.0}]))
+    clerk.grid("lanes")
+    pasted_through_the_dialog(clerk, "Cost per truck\tReno\tGary\nOhio\t$1.000\t300\n")
+    assert (clerk.column("lanes", "cost_per_unit"), clerk.column("lanes", "cost_per_trip")) == ([6, None], [1000, 300])
+    clerk.click("Agregar 2 nombres que faltan a Proveedores y Depósitos")
+    assert (clerk.column("suppliers", "name"), clerk.column("depots", "name")[-1]) == (["Ohio"], "Gary")
+
+
+@pytest.mark.parametrize(
+    ("block", "words"),
+    [("Supplier\tCapacity\nOhio\t300\n", "solo para Red"), ("Quién\tCuánto\nOhio\t300\n", "")],
+    ids=["another plan's column", "unknown headings"],
+)
+def test_a_paste_that_would_land_out_of_place_is_shown_first(clerk, block, words):
+    clerk.open(DEPOTS)
+    clerk.grid("suppliers")
+    warned = []
+
+    def look(dialog):
+        warned.extend(dialog.problems.item(i).text() for i in range(dialog.problems.count()))
+        dialog.reject()
+
+    with clerk.answering(look) as seen:
+        clerk.paste(block)
+        clerk.wait(lambda: bool(seen))
+    assert words in " ".join(warned) and clerk.project == DEPOTS

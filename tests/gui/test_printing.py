@@ -2,9 +2,11 @@ from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
+from PySide6.QtCore import QSizeF
 
 from engine.text.messages import Message, Refusal
 from gui import system_libraries
+from gui.printing.layout import Pages, paper_font
 from gui.printing.output import save_pdf
 from gui.printing.trips import trips_printout
 from tests.support import ENGLISH, example, inputs_of, solve, with_settings, with_tables
@@ -48,3 +50,8 @@ def test_a_missing_system_library_is_named(monkeypatch):
     with pytest.raises(Refusal) as raised:
         system_libraries.require_libraries()
     assert "apt-get install libabsent9" in ENGLISH.say(raised.value.problems[0].message)
+
+
+def test_a_code_too_long_for_its_column_goes_on_to_the_next_line(qapp):
+    pages, font = Pages(QSizeF(800, 600)), paper_font(17)
+    assert pages.text_height("0001-00004513", font, 60) >= 2 * pages.text_height("1", font, 60)

@@ -45,6 +45,8 @@ class Layout:
     # The rows of the table that earlier sheets have filled.
     offset: int = 0
     problems: list[Problem] = dataclasses.field(default_factory=list)
+    # The places of a cross table that hold a dash, each as the texts of its row's first two fields.
+    dashes: list[tuple[str, str]] = dataclasses.field(default_factory=list)
 
     def cell(self, row: int | None = None, column: str | None = None) -> CellRef:
         parts = (column or "").split()

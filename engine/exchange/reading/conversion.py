@@ -65,6 +65,8 @@ class Converter:
             scale, wanted = self._scale(layout, column.field, unit)
             if scale is None:
                 options = {key: Message(code) for key, code in FACTORS.items() if key == "1" or is_scaled(unit)}
+                if fold(unit) == "miles" and FIXED_UNITS.get(column.field.key) == "km":
+                    options[str(factor("mile", "km"))] = Message("import.from_miles")
                 message = Message("import.which_unit" if wanted else "import.odd_unit", given=unit, wanted=wanted)
                 question = Question(
                     f"unit {layout.table.key} {column.field.key} {unit} {wanted}",

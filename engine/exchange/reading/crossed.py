@@ -95,19 +95,23 @@ def lay_out_crossed(sheet: Sheet, table: Table, header: int | None) -> Layout:
         (line, own, names[index], cell)
         for line, own in zip(lines, sides, strict=True)
         for index in kept
-        if cell_text(cell := _at(rows[line], index)) not in ("", *NONE_MARKS)
+        if cell_text(cell := _at(rows[line], index))
         # A place is no distance from itself, but a warehouse may serve a customer of its own name.
         and not (table.key == "distances" and own and fold(own) == fold(names[index]))
     ]
+    dashes = [(own, name) for _, own, name, cell in found if cell_text(cell) in NONE_MARKS]
+    found = [entry for entry in found if cell_text(entry[3]) not in NONE_MARKS]
     first, second, _ = (table.by_key[key] for key in CROSSED[table.key])
     if second.key != "to" and sum(map(_is_period, sides)) > sum(map(_is_period, tops)):
-        first, second = second, first
+        first, second, dashes = second, first, [(name, own) for own, name in dashes]
     columns = [
         Column(f, [_week_number(str(entry[i])) if f.key == "week" else entry[i] for entry in found])
         for i, f in ((1, first), (2, second))
     ]
     columns.append(Column(field, [entry[3] for entry in found], unit=unit))
-    return Layout(sheet, table, header, columns, [entry[0] for entry in found], problems=layout.problems)
+    dashes = [(name, _week_number(other) if table.key == "demand" else other) for name, other in dashes]
+    lines = [entry[0] for entry in found]
+    return Layout(sheet, table, header, columns, lines, problems=layout.problems, dashes=dashes)
 
 
 def _at(row: Sequence[Any], index: int) -> Any:
@@ -165,7 +169,10 @@ def _figures_field(table: Table, titles: Sequence[str]) -> tuple[Field, str]:
     unit = next((text for text in candidates if known_unit(split_rate(text)[0]) or is_scaled(text)), "")
     if table.key == "distances" and ({"tiempo", "time"} & set(words) or factor(unit, "min")):
         return table.by_key["minutes"], unit
-    if table.key == "lanes" and {"viaje", "trip"} & set(words):
+    per_truck = {"camion", "truck", "truckload"} & set(words) and {"costo", "cost", "flete", "tarifa", "rate"} & set(
+        words
+    )
+    if table.key == "lanes" and (per_truck or {"viaje", "trip"} & set(words)):
         return table.by_key["cost_per_trip"], unit
     named = (match(table, title) for title in titles)
     return next((found.field for found in named if found and found.field.type is field.type), field), unit

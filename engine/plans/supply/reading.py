@@ -40,6 +40,8 @@ def read_inputs(project: Project) -> Reading[SupplyInputs]:
     }
     if len(lanes) * len(reader.weeks) > MOST_SHIPMENTS:
         problems.append(Problem(Message("supply.too_large", most=MOST_SHIPMENTS), project.locate("settings", "weeks")))
+    if project.setting("whole_trucks") and lanes and not any(lane.by_truck for lane in lanes.values()):
+        problems.append(Problem(Message("supply.no_trucks"), CellRef("lanes", None, "truck_load"), blocking=False))
     if not any(any(site.demand) for site in sites.values()):
         problems.append(Problem(Message("supply.no_demand"), CellRef("demand"), blocking=False))
     problems += blanks(project, "suppliers", (supplier.row for supplier in suppliers.values()), "unit_price", "free")

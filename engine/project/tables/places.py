@@ -111,7 +111,7 @@ DEPOTS = Table(
             Words("Stock before week 1.", "Las existencias antes de la semana 1."),
             plans=SUPPLY,
             unit="supply_unit",
-            synonyms=("inventario inicial", "existencia inicial"),
+            synonyms=("inventario inicial", "existencia inicial", "opening stock"),
         ),
         Field(
             "safety_stock",
@@ -154,6 +154,7 @@ CUSTOMERS = Table(
                 "code",
                 "id",
                 "id cliente",
+                "store",
             ),
         ),
         Field(

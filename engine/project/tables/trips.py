@@ -18,7 +18,7 @@ CIRCUITS = Table(
             Words("Code", "Código"),
             Words("A short name for the calendar, such as C11.", "Un nombre corto para el calendario, como C11."),
             required=True,
-            synonyms=("circuit", "circuito", "ruta"),
+            synonyms=("circuit", "circuito", "ruta", "route"),
         ),
         Field(
             "depot",
@@ -36,6 +36,7 @@ CIRCUITS = Table(
                 "sucursal",
                 "centro de distribución",
                 "warehouse",
+                "origin",
             ),
         ),
         Field(
@@ -45,7 +46,7 @@ CIRCUITS = Table(
             Words("Where it delivers.", "Dónde entrega."),
             required=True,
             refers_to=("customers",),
-            synonyms=("destino",),
+            synonyms=("destino", "destination"),
         ),
         Field(
             "km",

@@ -212,6 +212,12 @@ def test_an_ordinary_sheet_reads_like_the_clean_one(office, clean):
             {"unit circuits tolls miles ": "1000"},
             "code,tolls\nC1,2000",
         ),
+        (
+            {"circuits": "Code;Distance (miles)\nC1;100"},
+            "“miles”",
+            {"unit circuits km miles ": "1.609344"},
+            "code,km\nC1,160.9344",
+        ),
     ],
 )
 def test_what_the_file_leaves_open_is_asked(office, words, answers, clean):

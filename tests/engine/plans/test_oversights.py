@@ -64,9 +64,10 @@ def test_an_ordinary_day_has_nothing_to_tell(kind):
         (
             "supply",
             with_settings(SUPPLY, first_week="2027-01-04"),
-            "forecast for Nov 2026",
+            "for Nov 2026",
             ("settings", 0, "first_week"),
         ),
+        ("supply", with_settings(SUPPLY, whole_trucks="yes"), "no lane has both", ("lanes", None, "truck_load")),
     ],
 )
 def test_an_oversight_is_told(kind, project, words, cell):

@@ -13,6 +13,7 @@ from engine.review.significance import OWN, bases, significance
 from engine.text.messages import CellRef
 from tests.engine.analysis.test_investment import BASE, OPTIMISTIC, PESSIMISTIC
 from tests.engine.analysis.test_paired import normal_sample
+from tests.engine.plans.network.test_network import TOWN
 from tests.support import (
     ENGLISH,
     SPANISH,
@@ -207,3 +208,9 @@ def test_a_truck_taken_out_since_is_still_priced_in_the_practice():
         with_cell(LINE, "fleet", "T2", "available", False), practice_stops="truck,order\nT1,a\nT2,c\nT2,b"
     )
     assert figures(savings)["Saving"] == "40.00"
+
+
+def test_a_supplier_on_a_customers_row_is_not_passed_over_in_silence():
+    project = with_tables(TOWN, suppliers="name\nS", practice_flows="depot,customer,supplier\nSouth,a,S")
+    (problem,) = savings_of(planned(project, "network"), "network").problems
+    assert problem.cell == CellRef("practice_flows", 0, "supplier")
