@@ -18,8 +18,9 @@ from engine.solving.routing.districts import District, cut
 from engine.solving.routing.petals import recombine, variations
 from engine.solving.routing.problem import RELOAD, Day, Part, Problem
 
-# Temperatures, as shares of the usual cost of one stop.
-HOT, COLD = 0.4, 0.025
+# Temperatures, as shares of the usual cost of one stop. A day in districts may have time for only one cooling, so it
+# starts hotter. A smaller day has many, and gets to its best sooner from a milder start.
+HOT, WARM, COLD = 0.4, 0.15, 0.025
 # After a fruitless cooling the next starts this much hotter, to reach other routes.
 REHEAT = 3.0
 DISTRICT_STOPS, DISTRICT_DAYS = 100, 5
@@ -97,11 +98,12 @@ class RouteSearch:
         """One cooling from the best plan, and then the petal method."""
         plan = self.best
         assert plan
-        stops, hot = len(self._tasks), HOT * REHEAT ** (fruitless % 2)
+        stops = len(self._tasks)
         usual = self._avoidable(plan) / (stops + len(plan.days))
         pooling = len(plan.days) > 1 and stops <= LONGEST_PETAL * len(plan.days)
         count = min(stops // DISTRICT_STOPS, len(plan.days) // DISTRICT_DAYS)
         count = count - count % self._workers if count > self._workers else count
+        hot = (HOT if count > 1 else WARM) * REHEAT ** (fruitless % 2)
         ends = self.deadline.share(1 - PETAL_SHARE * pooling)
         length, done = max(ends.left, 1e-9), 0.0
         chains = (
