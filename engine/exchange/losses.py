@@ -50,9 +50,8 @@ def _parted(project: Project, understood: Understood, table: Table) -> tuple[lis
     """The project's rows that the file has too, and those that it lacks."""
     new = {identity(table, row) for row in understood.loaded.project.rows(table.key)}
     rows = [row for _, row in project.filled_rows(table.key) if table.unique and table.unique[0] in row]
-    return [row for row in rows if identity(table, row) in new], [
-        row for row in rows if identity(table, row) not in new
-    ]
+    shared = [row for row in rows if identity(table, row) in new]
+    return shared, [row for row in rows if identity(table, row) not in new]
 
 
 def _emptied(project: Project, understood: Understood, table: Table) -> list[Field]:

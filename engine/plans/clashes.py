@@ -63,9 +63,8 @@ def unheeded_hours(project: Project, dispatch: DispatchInputs) -> Iterator[Probl
         if vehicle:
             start, end = _hours(project.rows("fleet")[vehicle.truck.row], "shift_start", "shift_end")
             if load.start < start or load.start + job.round_trip > end:
-                found["fleet", "available_from" if load.start < start else "available_until"][load.truck] = (
-                    vehicle.truck.row
-                )
+                column = "available_from" if load.start < start else "available_until"
+                found["fleet", column][load.truck] = vehicle.truck.row
     for (table, column), rows in found.items():
         message = Message("clash.hours" if table == "orders" else "clash.shifts", names=list(rows))
         yield Problem(message, CellRef(table, min(rows.values()), column), blocking=False)

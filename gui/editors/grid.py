@@ -108,7 +108,7 @@ class Grid(QTableView):
         self.cells.write_values(placed, Message("step.paste"))
         if remarks:
             self.document.remarked.emit([remark.message for remark in remarks])
-        if placed:
+        if placed := [entry for entry in placed if entry[0].table == self.cells.table.key]:
             corners = (self.cells.index(*self.cells.place_of(placed[end][0])) for end in (0, -1))
             self.selectionModel().select(QItemSelection(*corners), QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.fit_columns()

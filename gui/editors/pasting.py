@@ -24,6 +24,7 @@ from engine.exchange.sheets import Origin, Sheet
 from engine.project.cells import NONE_MARKS
 from engine.project.fields import Field, Table
 from engine.project.project import Row
+from engine.project.schema import TABLES
 from engine.text.messages import CellRef, Message, Problem, Refusal
 from gui.editors.models import CellModel
 
@@ -118,13 +119,8 @@ def _under_headings(model: CellModel, block: Sheet, first_row: int) -> Pasted | 
         found = model.cell(position, 0)
         assert found
         for field in map(table.field, keys):
-            placed.append(
-                (
-                    found[0]._replace(column=field.key),
-                    field,
-                    or_typed(field, row.get(field.key), model.document.spelling),
-                )
-            )
+            value = or_typed(field, row.get(field.key), model.document.spelling)
+            placed.append((found[0]._replace(column=field.key), field, value))
     return placed, understood.loaded.warnings
 
 
@@ -164,4 +160,7 @@ def _by_position(model: CellModel, block: Sheet, rows: Sequence[int], columns: S
     for read in layout.columns:
         for cell, value in zip(texts[read.field.key], reader.read(layout, read), strict=True):
             placed.append((cell, read.field, or_typed(read.field, value, model.document.spelling)))
-    return placed, [problem for problem in layout.problems if problem.message.code == "import.converted"]
+    for key, value in reader.converter.adopted.items():  # or the next paste could bring another unit unconverted
+        placed.append((CellRef("settings", None, key), TABLES["settings"].by_key[key], value))
+    told = ("import.converted", "import.adopted_unit", "import.adopted_currency")
+    return placed, [problem for problem in layout.problems if problem.message.code in told]

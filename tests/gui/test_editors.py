@@ -263,3 +263,13 @@ def test_an_own_column_is_told_only_beside_its_table(clerk):
 def test_help_that_fits_on_a_line_takes_one(clerk, table):
     grid = clerk.grid(table)
     clerk.wait(lambda: grid.rowHeight(1) == grid.rowHeight(0) < 2 * grid.fontMetrics().height())
+
+
+def test_with_no_unit_set_a_paste_sets_it_and_typing_waits_for_it(clerk):
+    clerk.open(project_of(settings="key,value\nplans,routes", fleet="name\nA\nB\nC"))
+    clerk.grid("fleet", 0, "capacity")
+    clerk.type("8 t\n")
+    clerk.paste("500 kg\n")
+    clerk.grid("fleet", 2, "capacity")
+    clerk.paste("2 t\n")
+    assert clerk.column("fleet", "capacity") == [Unreadable("8 t"), 500, 2000]

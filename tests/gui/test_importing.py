@@ -110,7 +110,7 @@ def pasted_through_the_dialog(clerk, text):
 def test_a_rate_table_keeps_the_lane_to_a_customer_named_as_its_warehouse_and_the_other_lanes(clerk):
     clerk.open(project_of(settings="key,value\nplans,network", lanes="from,to,cost_per_unit\nMina,Puebla,9"))
     clerk.grid("lanes")
-    pasted_through_the_dialog(clerk, "Origen\tLeón\tPuebla\nPuebla\t350\t20\nToluca\t200\t130\n")
+    pasted_through_the_dialog(clerk, "Origen\tLeón\tPuebla\nPuebla\t350\t20\nToluca\t200\t130\nLeón\tx\t-\n")
     assert clerk.column("lanes", "cost_per_unit") == [9, 350, 20, 200, 130]
 
 

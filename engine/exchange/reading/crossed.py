@@ -31,6 +31,7 @@ CROSSED = {
 EDGES = frozenset(
     map(loose, ("oferta", "demanda", "capacidad", "disponibilidad", "supply", "demand", "capacity", "máximo", "mínimo"))
 )
+_PER_TRUCK = re.compile(r"\b(costo|cost|flete|tarifa|rate)s? (por |per )?(camion|truck|truckload)\b")
 _WEEK = re.compile(r"(?:semana|sem|week|wk|s|w)\.? ?([0-9]{1,3})")
 
 
@@ -97,7 +98,7 @@ def lay_out_crossed(sheet: Sheet, table: Table, header: int | None) -> Layout:
         for index in kept
         if cell_text(cell := _at(rows[line], index))
         # A place is no distance from itself, but a warehouse may serve a customer of its own name.
-        and not (table.key == "distances" and own and fold(own) == fold(names[index]))
+        and not (own and fold(own) == fold(names[index]) and (table.key == "distances" or not _is_figure(cell)))
     ]
     dashes = [(own, name) for _, own, name, cell in found if cell_text(cell) in NONE_MARKS]
     found = [entry for entry in found if cell_text(entry[3]) not in NONE_MARKS]
@@ -112,6 +113,10 @@ def lay_out_crossed(sheet: Sheet, table: Table, header: int | None) -> Layout:
     dashes = [(name, _week_number(other) if table.key == "demand" else other) for name, other in dashes]
     lines = [entry[0] for entry in found]
     return Layout(sheet, table, header, columns, lines, problems=layout.problems, dashes=dashes)
+
+
+def _is_figure(cell: Any) -> bool:
+    return bool(amount(cell_text(cell))) or cell_text(cell) in NONE_MARKS
 
 
 def _at(row: Sequence[Any], index: int) -> Any:
@@ -169,10 +174,7 @@ def _figures_field(table: Table, titles: Sequence[str]) -> tuple[Field, str]:
     unit = next((text for text in candidates if known_unit(split_rate(text)[0]) or is_scaled(text)), "")
     if table.key == "distances" and ({"tiempo", "time"} & set(words) or factor(unit, "min")):
         return table.by_key["minutes"], unit
-    per_truck = {"camion", "truck", "truckload"} & set(words) and {"costo", "cost", "flete", "tarifa", "rate"} & set(
-        words
-    )
-    if table.key == "lanes" and (per_truck or {"viaje", "trip"} & set(words)):
+    if table.key == "lanes" and ({"viaje", "trip"} & set(words) or _PER_TRUCK.search(" ".join(words))):
         return table.by_key["cost_per_trip"], unit
     named = (match(table, title) for title in titles)
     return next((found.field for found in named if found and found.field.type is field.type), field), unit

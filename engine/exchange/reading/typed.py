@@ -25,7 +25,9 @@ def typed_value(project: Project, table: Table, field: Field, text: str, spellin
     layout = Layout(Sheet("", [[text]], Origin.TEXT), table, columns=[Column(field, [text])])
     reader = ValueReader([layout], project, usual_answers(spelling))
     (read,) = reader.read(layout, layout.columns[0])
-    return value if reader.waiting or any(problem.blocking for problem in layout.problems) else read
+    # A project with no unit of its own has nothing to convert to, and 2 t would count as much as 2 kg.
+    doubtful = reader.waiting or reader.converter.adopted or any(problem.blocking for problem in layout.problems)
+    return value if doubtful else read
 
 
 def or_typed(field: Field, value: Any, spelling: Spelling) -> Any:

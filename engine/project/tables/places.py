@@ -238,7 +238,7 @@ CUSTOMERS = Table(
             Words("Service minutes", "Minutos de servicio"),
             Words("The fixed time of each stop.", "El tiempo fijo de cada parada."),
             plans=ROUTES,
-            synonyms=("tiempo de servicio", "tiempo de atención", "tiempo de descarga", "service time", "descarga"),
+            synonyms=("tiempo de servicio", "tiempo de atención", "tiempo de descarga", "service time"),
         ),
         Field(
             "unload_minutes_per_unit",
