@@ -12,9 +12,9 @@ from engine.exchange.reading.dates import readings
 from engine.exchange.reading.tables import Understood
 from engine.exchange.sheets import Loaded, cell_text
 from engine.project.cells import spell
-from engine.project.fields import DAILY, EVERY_PLAN, Table
+from engine.project.fields import EVERY_PLAN, Table
 from engine.project.project import Project, Row
-from engine.project.schema import DECISIONS, TABLES
+from engine.project.schema import TABLES
 from engine.project.validation import validate
 from engine.text.messages import CellRef, Message, Problem
 from engine.text.names import fold
@@ -97,14 +97,14 @@ def new_problems(before: Project, result: Loaded, understood: Understood) -> lis
 def _apart_from_other_days(project: Project, new: Sequence[Row], warnings: list[Problem]) -> tuple[Row, ...]:
     """Where numbers start again each day, order 1 is not yesterday's. The same order on a new date is only moved."""
     old = {fold(row["id"]): row for row in project.rows("orders") if "id" in row}
-    carried = {(fold(r.get("order", "")), r.get("date")) for kind in DAILY for r in project.rows(DECISIONS[kind])}
+    carried = project.days_planned("order")
     rows, renamed = [], []
     for row in new:
         key, day = fold(row.get("id", "")), row.get("date")
         other = old.get(key, {})
         moved = isinstance(day, date) and other.get("date", day) != day
         same_customer = fold(row.get("customer", "")) == fold(other.get("customer", ""))
-        if moved and (not same_customer or other.get("closed") or (key, other["date"]) in carried):
+        if moved and (not same_customer or other.get("closed") or other["date"] in carried[key]):
             row = {**row, "id": f"{row['id']}-{day:%m%d}"}
             renamed.append(row["id"])
         rows.append(row)

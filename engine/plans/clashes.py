@@ -9,9 +9,7 @@ from engine.plans.routes.evaluation import driven_days
 from engine.plans.routes.inputs import RouteInputs
 from engine.plans.trips.inputs import TripInputs
 from engine.plans.trips.period import days_between
-from engine.project.fields import DAILY
 from engine.project.project import Project, Row
-from engine.project.schema import DECISIONS
 from engine.text.messages import CellRef, Message, Problem
 from engine.text.names import fold
 
@@ -38,12 +36,12 @@ def clashes(dispatch: DispatchInputs, routes: RouteInputs) -> Iterator[Problem]:
 
 def trips_over_days(project: Project, trips: TripInputs) -> Iterator[Problem]:
     """The calendar comes first, so the day's plans lose those trucks. They say so too, but only on that day's page."""
-    working = {(fold(row.get("truck", "")), row.get("date")) for kind in DAILY for row in project.rows(DECISIONS[kind])}
+    working = project.days_planned("truck")
     hit = sorted(
         (day, trip.truck)
         for trip in (trips.saved if working else ())
         for day in days_between(trip.start, trips.end(trip))
-        if (fold(trip.truck), day) in working and trip.truck in trips.trucks
+        if day in working[fold(trip.truck)] and trip.truck in trips.trucks
     )
     if hit:
         names, days = sorted({truck for _, truck in hit}), sorted({day for day, _ in hit})

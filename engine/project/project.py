@@ -1,14 +1,15 @@
 """The project: an office's tables and the state of its plans."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine.project.cells import Unreadable, spell
 from engine.project.distance_grid import DistanceGrid
-from engine.project.fields import Field
-from engine.project.schema import TABLES, serves
+from engine.project.fields import DAILY, Field
+from engine.project.schema import DECISIONS, TABLES, serves
 from engine.text.messages import CellRef
 from engine.text.names import fold
 
@@ -113,6 +114,13 @@ class Project:
     def by_name(self, table: str) -> dict[str, tuple[int, Row]]:
         """Position and row by folded name, for a table that has passed validation."""
         return {fold(row[TABLES[table].name_field or ""]): (i, row) for i, row in self.filled_rows(table)}
+
+    def days_planned(self, column: str) -> defaultdict[str, set[Any]]:
+        """By the folded name of each `order` or `truck`, the days on which Dispatch or Routes has it."""
+        days = defaultdict(set)
+        for row in (row for kind in DAILY for row in self.rows(DECISIONS[kind])):
+            days[fold(row.get(column, ""))].add(row.get("date"))
+        return days
 
     def fingerprint(self, plan: str) -> str:
         """A digest of the data that decides `plan`, whatever the order of the rows."""

@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 
+from engine.exchange.reading.headings import SHIFT, WINDOW
 from engine.exchange.reading.times import window
 from engine.exchange.reading.typed import typed_value
 from engine.project.cells import Unreadable, show
@@ -23,7 +24,7 @@ from gui.widgets.result_view import LEFT, NO_PARENT, RIGHT, Index, Role
 
 LONGEST_ROW_NAME = 24
 # Hours such as 8 a 17, typed in either cell, fill both.
-SPANS = {key: pair for pair in (("opens", "closes"), ("shift_start", "shift_end")) for key in pair}
+SPANS = {key: pair for pair in (WINDOW.key.split(), SHIFT.key.split()) for key in pair}
 OF_PROBLEMS = frozenset({Role.BackgroundRole, Role.ToolTipRole})
 ANSWERED = OF_PROBLEMS | {Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole}
 EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from PySide6.QtWidgets import QWidget
 
 from engine.plans.day import with_day
-from engine.plans.leftovers import undated_and_served, unserved, with_date
+from engine.plans.leftovers import days_with_a_plan, undated_and_served, unserved, with_date
 from engine.project.fields import DAILY
 from engine.text.messages import Message
 from gui.planning.session import PlanSession
@@ -36,9 +36,11 @@ def choose_day(parent: QWidget, session: PlanSession) -> None:
 
 def _left_over(session: PlanSession, day: date | None) -> set[str]:
     """Of both plans, since they share the day. The undated ones come along anyway."""
-    project, shown = session.document.project, session.shown
-    kinds = (kind for kind in session.document.plans if kind in DAILY and session.document.reading(kind).inputs)
-    rows = [row for kind in kinds for row in unserved(project, kind).values()]
-    if shown and shown.exists and not shown.plan:  # a plan that serves nothing has saved no row of its day
-        rows += unserved(project, session.planner.kind, also=day).values()
-    return {row["id"] for row in rows if row["date"] == day}
+    document, shown = session.document, session.shown
+    if day is None:
+        return set()
+    readable = (kind for kind in document.plans if kind in DAILY and document.reading(kind).inputs)
+    kinds = {kind for kind in readable if day in days_with_a_plan(document.project, kind)}
+    if shown and shown.exists:  # a plan that serves nothing has saved no row of its day
+        kinds.add(session.planner.kind)
+    return {order for kind in kinds for order in unserved(document.project, kind, [day]).values()}

@@ -50,9 +50,10 @@ def read_inputs(project: Project) -> Reading[NetworkInputs]:
         for name, (position, row) in rows.items()
         if name in senders or "fixed_cost" in row or "capacity" in row
     }
-    if ignored := {position: name for name, (position, _) in rows.items() if name not in warehouses}:
+    ignored = {position: name for name, (position, _) in rows.items() if name not in warehouses}
+    if ignored and warehouses:
         message = Message("blank.no_candidate", names=list(ignored.values()))
-        problems += [Problem(message, CellRef("depots", min(ignored), "plans"), blocking=False)] * bool(warehouses)
+        problems.append(Problem(message, CellRef("depots", min(ignored), "plans"), blocking=False))
     suppliers, inbound = {}, {}
     if project.setting("with_suppliers"):
         suppliers = {
